@@ -1,0 +1,10 @@
+package adder.reduce;
+
+/** Where the reductions run. */
+public enum ReduceAt {
+  ROOT,
+  /** At the root, and at nodes under a budget of counted work. */
+  ADAPTIVE,
+  /** To a fixpoint at every node, with no budget. */
+  EVERY_NODE
+}

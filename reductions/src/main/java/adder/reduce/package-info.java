@@ -1,0 +1,5 @@
+/** Internal. The rules that shrink domains, and their schedule. */
+@NullMarked
+package adder.reduce;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,13 @@
+package adder.search;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of a run, at its end or on the way.
+ *
+ * @param proved whether the solution is optimal or, without one, that none exists
+ * @param cost the solution's cost, or else the upper bound in force
+ * @param bound no solution costs less; at most {@code cost}
+ */
+public record Outcome(
+    boolean proved, int @Nullable [] solution, long cost, long bound, Statistics statistics) {}

@@ -1,0 +1,34 @@
+package adder.search.prover;
+
+import adder.model.Stop;
+import org.jspecify.annotations.Nullable;
+
+/** A run as one prover sees it, in the terms of the problem that the prover was given. */
+public interface Bounds {
+  /** Only solutions that cost strictly less are of use. Other provers may lower it at any time. */
+  long upper();
+
+  /** The highest bound that any prover has proved. */
+  long lower();
+
+  /** The best assignment offered so far, to be read only. */
+  int @Nullable [] best();
+
+  /** Hands in a complete assignment, which is copied, and kept if it is a better solution. */
+  void offer(int[] assignment);
+
+  /**
+   * Records that no solution costs less than {@code bound}. A finished search proves {@link
+   * #upper}, and so ends the run.
+   */
+  void prove(long bound);
+
+  /** Counts one branching decision, or throws {@link Stop.Stopped} if the run is over. */
+  void countNode();
+
+  /** Counts one dead end. */
+  void countBacktrack();
+
+  /** To be polled by long loops that count no nodes. */
+  Stop stop();
+}

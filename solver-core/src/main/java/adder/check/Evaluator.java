@@ -1,0 +1,33 @@
+package adder.check;
+
+import adder.model.CostFunction;
+import adder.model.Costs;
+import adder.model.Problem;
+
+/** Costs an assignment straight from the model, sharing nothing with the search. */
+public final class Evaluator {
+  private Evaluator() {}
+
+  /** The total cost, or {@link Costs#FORBIDDEN} if the assignment is no solution. */
+  public static long cost(Problem problem, int[] assignment) {
+    requireComplete(problem, assignment);
+    long total = 0;
+    for (CostFunction function : problem.functions()) {
+      total = Costs.add(total, function.costUnder(assignment));
+    }
+    return total < problem.bound() ? total : Costs.FORBIDDEN;
+  }
+
+  private static void requireComplete(Problem problem, int[] assignment) {
+    if (assignment.length != problem.variableCount()) {
+      throw new IllegalArgumentException(
+          assignment.length + " values for " + problem.variableCount() + " variables");
+    }
+    for (int variable = 0; variable < assignment.length; variable++) {
+      if (assignment[variable] < 0 || assignment[variable] >= problem.domainSize(variable)) {
+        throw new IllegalArgumentException(
+            "variable " + variable + " has no value " + assignment[variable]);
+      }
+    }
+  }
+}

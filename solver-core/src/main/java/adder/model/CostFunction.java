@@ -1,0 +1,34 @@
+package adder.model;
+
+/** An immutable function from the values of some distinct variables to a cost. */
+public abstract class CostFunction {
+  private final int[] scope;
+
+  protected CostFunction(int[] scope) {
+    this.scope = scope.clone();
+  }
+
+  public final int arity() {
+    return scope.length;
+  }
+
+  public final int variable(int position) {
+    return scope[position];
+  }
+
+  public final int[] scope() {
+    return scope.clone();
+  }
+
+  /** The cost of {@code tuple}, which has one value for each position of the scope. */
+  public abstract long cost(int[] tuple);
+
+  /** The cost under an assignment of all the problem's variables. */
+  public final long costUnder(int[] assignment) {
+    int[] tuple = new int[scope.length];
+    for (int position = 0; position < scope.length; position++) {
+      tuple[position] = assignment[scope[position]];
+    }
+    return cost(tuple);
+  }
+}

@@ -1,0 +1,39 @@
+package adder.model;
+
+/** A table with a cost for every tuple, the last variable changing fastest. */
+public final class DenseTable extends Table {
+  private final long[] costs;
+
+  /** Keeps {@code costs}, which nobody may change afterwards. */
+  public DenseTable(int[] scope, int[] sizes, long[] costs) {
+    super(scope, sizes);
+    if (costs.length != tupleCount()) {
+      throw new IllegalArgumentException(costs.length + " costs for " + tupleCount() + " tuples");
+    }
+    this.costs = costs;
+  }
+
+  /** The table's own array, to be read only: tables are too large to copy. */
+  public long[] costs() {
+    return costs;
+  }
+
+  @Override
+  public long cost(int[] tuple) {
+    int index = 0;
+    for (int position = 0; position < arity(); position++) {
+      index = index * size(position) + tuple[position];
+    }
+    return costs[index];
+  }
+
+  @Override
+  public DenseTable on(int[] scope) {
+    return new DenseTable(scope, sizes(), costs);
+  }
+
+  @Override
+  public DenseTable dense() {
+    return this;
+  }
+}

@@ -1,0 +1,54 @@
+package adder.model;
+
+import java.util.List;
+
+/**
+ * An immutable cost function network. Variables and values are numbered from 0. A solution is an
+ * assignment whose costs add up to strictly less than {@link #bound}.
+ */
+public final class Problem {
+  private final int[] domainSizes;
+  private final List<CostFunction> functions;
+  private final long bound;
+
+  /** Functions may have any arity, 0 included, and may repeat a scope. */
+  public Problem(int[] domainSizes, List<? extends CostFunction> functions, long bound) {
+    this.domainSizes = domainSizes.clone();
+    this.functions = List.copyOf(functions);
+    this.bound = Math.max(0, Math.min(bound, Costs.LIMIT));
+  }
+
+  public int variableCount() {
+    return domainSizes.length;
+  }
+
+  public int domainSize(int variable) {
+    return domainSizes[variable];
+  }
+
+  public int[] domainSizes() {
+    return domainSizes.clone();
+  }
+
+  /** The domain size of each variable of {@code scope}. */
+  public int[] sizesOf(int[] scope) {
+    int[] sizes = new int[scope.length];
+    for (int position = 0; position < scope.length; position++) {
+      sizes[position] = domainSizes[scope[position]];
+    }
+    return sizes;
+  }
+
+  public List<CostFunction> functions() {
+    return functions;
+  }
+
+  /** At most {@link Costs#LIMIT}. */
+  public long bound() {
+    return bound;
+  }
+
+  public Problem withBound(long newBound) {
+    return new Problem(domainSizes, functions, newBound);
+  }
+}
