@@ -43,6 +43,9 @@ public interface Parameters {
   /** The positive integer that stands for a cost of one: 10 to the power of the precision. */
   long unit();
 
+  /** Whether the file maximises, so that {@link #cost} negates. */
+  boolean maximised();
+
   /** Takes a variable, by index or in cfn by name, and returns its index in the problem. */
   int variable();
 

@@ -1,0 +1,152 @@
+package adder.io.keyword;
+
+import adder.keyword.AllDifferent;
+import adder.keyword.Cardinality;
+import adder.keyword.Combination;
+import adder.keyword.Keyword;
+import adder.keyword.Overlap;
+import adder.keyword.Penalty;
+import adder.keyword.Penalty.Growth;
+import adder.keyword.Quota;
+import adder.keyword.Recount;
+import adder.keyword.Same;
+import adder.keyword.Target;
+import adder.model.Costs;
+import java.util.Arrays;
+import java.util.List;
+
+/** The parameters of the keywords that count how often each value is taken. */
+final class CountingKeywords {
+  private CountingKeywords() {}
+
+  static Keyword alldiff(Fields in) {
+    boolean bare = in.source().bracketed() && !in.source().hasMore();
+    int[] excepted = bare ? new int[0] : in.values("exceptedvalues");
+    deltaCosts(in);
+    return AllDifferent.hard(in.scope(), excepted);
+  }
+
+  static Keyword salldiff(Fields in, String... metrics) {
+    Growth growth = in.metric(metrics).equals("var") ? Growth.LINEAR : Growth.PAIRS;
+    return new AllDifferent(in.scope(), new int[0], new Penalty(growth, in.violation("cost")));
+  }
+
+  static Keyword walldiff(Fields in) {
+    return new AllDifferent(in.scope(), new int[0], in.penalty());
+  }
+
+  static Keyword gcc(Fields in) {
+    List<Quota> quotas = quotas(in, Penalty.HARD);
+    deltaCosts(in);
+    return new Cardinality(in.scope(), quotas);
+  }
+
+  static Keyword sgcc(Fields in) {
+    String metric = in.metric("var", "dec", "wdec");
+    long cost = in.violation("cost");
+    if (metric.equals("wdec")) {
+      return new Cardinality(in.scope(), in.rows("bounds", () -> weightedQuota(in)));
+    }
+    List<Quota> quotas = quotas(in, Penalty.linear(cost));
+    if (metric.equals("dec")) {
+      return new Cardinality(in.scope(), quotas);
+    }
+    return attainable(in, quotas)
+        ? new Recount(in.scope(), quotas, cost)
+        : new Recount(in.scope(), quotas, Costs.FORBIDDEN);
+  }
+
+  /** As in toulbar2, shortages and excesses add up, although the measure is called {@code var}. */
+  static Keyword sgccdp(Fields in) {
+    in.metric("var");
+    return new Cardinality(in.scope(), quotas(in, Penalty.linear(in.violation("cost"))));
+  }
+
+  static Keyword wgcc(Fields in) {
+    return new Cardinality(in.scope(), quotas(in, in.penalty()));
+  }
+
+  static Keyword ssame(Fields in) {
+    Penalty penalty = Penalty.linear(in.violation("cost"));
+    List<Integer> first;
+    List<Integer> second;
+    if (in.source().bracketed()) {
+      first = in.list("vars1", in::position);
+      second = in.list("vars2", in::position);
+    } else {
+      int firstLength = in.natural();
+      int secondLength = in.natural();
+      first = in.repeat(firstLength, index -> in.position());
+      second = in.repeat(secondLength, index -> in.position());
+    }
+    int[] sides = new int[in.arity()];
+    first.forEach(position -> sides[position]++);
+    second.forEach(position -> sides[position]--);
+    // One change mends a surplus and a lack together, so only surpluses are counted.
+    return new Same(in.scope(), sides, Target.atMost(0), penalty);
+  }
+
+  static Keyword wsame(Fields in) {
+    return sameHalves(in, in.penalty());
+  }
+
+  static Keyword wsamegcc(Fields in) {
+    Penalty penalty = in.penalty();
+    List<Quota> quotas = quotas(in, penalty);
+    int half = in.arity() / 2;
+    return new Combination(
+        in.scope(),
+        List.of(
+            sameHalves(in, penalty),
+            new Cardinality(Arrays.copyOfRange(in.scope(), 0, half), quotas),
+            new Cardinality(Arrays.copyOfRange(in.scope(), half, in.arity()), quotas)));
+  }
+
+  static Keyword woverlap(Fields in) {
+    Penalty penalty = in.penalty();
+    return new Overlap(in.scope(), in.comparison(), penalty);
+  }
+
+  private static Same sameHalves(Fields in, Penalty penalty) {
+    int[] sides = new int[in.arity()];
+    Arrays.setAll(sides, position -> position < sides.length / 2 ? 1 : -1);
+    return new Same(in.scope(), sides, Target.exactly(0), penalty);
+  }
+
+  private static List<Quota> quotas(Fields in, Penalty penalty) {
+    return in.rows(
+        "bounds", () -> new Quota(in.value(), in.natural(), in.natural(), penalty, penalty));
+  }
+
+  private static Quota weightedQuota(Fields in) {
+    return new Quota(
+        in.value(),
+        in.natural(),
+        in.natural(),
+        Penalty.linear(in.violation("shortage")),
+        Penalty.linear(in.violation("excess")));
+  }
+
+  /** Whether changing variables can meet the quotas at all. If not, every tuple is forbidden. */
+  private static boolean attainable(Fields in, List<Quota> quotas) {
+    int values = Arrays.stream(in.sizes()).max().orElse(0);
+    boolean someValueIsFree = quotas.stream().filter(q -> q.value() < values).count() < values;
+    return quotas.stream().mapToLong(Quota::least).sum() <= in.arity()
+        && (someValueIsFree || quotas.stream().mapToLong(Quota::most).sum() >= in.arity());
+  }
+
+  /** These hold a solver's own state in a dumped problem, and have no documented meaning. */
+  private static void deltaCosts(Fields in) {
+    if (in.source().hasMore()) {
+      List<Long> costs =
+          in.rows(
+              "deltacosts",
+              () -> {
+                in.value();
+                return in.source().cost();
+              });
+      Fields.require(
+          costs.stream().allMatch(cost -> cost == 0), "delta costs other than 0 are not supported");
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package adder.io.keyword;
+
+import adder.keyword.Combination;
+import adder.keyword.Keyword;
+import adder.keyword.Linear;
+import adder.keyword.Penalty;
+import adder.keyword.Target;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The parameters of the keywords that bound a sum of weights. */
+final class LinearKeywords {
+  private LinearKeywords() {}
+
+  private record Term(int position, int value, long weight) {}
+
+  static Keyword knapsack(Fields in) {
+    Target target = Target.atLeast(in.integer("capacity"));
+    List<Long> weights = in.fixed("weights", in.arity(), position -> in.source().integer());
+    long[] coefficients = weights.stream().mapToLong(Long::longValue).toArray();
+    return Linear.sum(in.scope(), in.sizes(), coefficients, target, Penalty.HARD);
+  }
+
+  static Keyword knapsackp(Fields in) {
+    Target target = Target.atLeast(in.integer("capacity"));
+    List<List<Term>> terms =
+        in.fixed(
+            "weightedvalues",
+            in.arity(),
+            position -> in.list(() -> in.group(() -> weighted(in, position))));
+    return hard(in, flatten(terms), target);
+  }
+
+  static Keyword knapsackv(Fields in) {
+    Target target = Target.atLeast(in.integer("capacity"));
+    return hard(in, in.rows("weightedvalues", () -> weighted(in, in.position())), target);
+  }
+
+  static Keyword knapsackc(Fields in) {
+    List<Keyword> parts = new ArrayList<>(List.of(knapsack(in)));
+    Supplier<Term> member = () -> in.group(() -> counted(in, in.position()));
+    for (List<Term> group : in.list("groups", () -> in.list(member))) {
+      parts.add(onOwnScope(in, group.stream().distinct().toList(), Target.atMost(1)));
+    }
+    return new Combination(in.scope(), parts);
+  }
+
+  static Keyword clique(Fields in) {
+    Target target = Target.atMost(in.natural("rhs"));
+    List<List<Term>> terms =
+        in.fixed("values", in.arity(), position -> in.list(() -> counted(in, position)));
+    return hard(in, flatten(terms).stream().distinct().toList(), target);
+  }
+
+  static Keyword wsum(Fields in) {
+    Penalty penalty = in.penalty();
+    return Linear.sum(in.scope(), in.sizes(), ones(in), in.comparison(), penalty);
+  }
+
+  static Keyword wvarsum(Fields in) {
+    Penalty penalty = in.penalty();
+    long[] coefficients = ones(in);
+    coefficients[last(in)] = -1;
+    Target target = Target.comparing(in.comparator(), 0);
+    return Linear.sum(in.scope(), in.sizes(), coefficients, target, penalty);
+  }
+
+  static Keyword samong(Fields in) {
+    in.metric("var");
+    Penalty penalty = Penalty.linear(in.violation("cost"));
+    Target target = Target.between(in.integer("min"), in.integer("max"));
+    return Linear.among(in.scope(), in.sizes(), in.values("values"), target, penalty);
+  }
+
+  static Keyword wamong(Fields in) {
+    Penalty penalty = in.penalty();
+    int[] values = in.values("values");
+    Target target = Target.between(in.integer("min"), in.integer("max"));
+    return Linear.among(in.scope(), in.sizes(), values, target, penalty);
+  }
+
+  static Keyword wvaramong(Fields in) {
+    // As in toulbar2, a wrong count costs the same whatever the measure.
+    Penalty penalty = Penalty.flat(in.penalty().cost());
+    int last = last(in);
+    int largest = Arrays.stream(in.sizes()).max().orElse(0);
+    long[][] weights = new long[in.arity()][];
+    Arrays.fill(weights, Linear.indicator(in.values("values"), largest));
+    weights[last] = Linear.multiples(-1, in.sizes()[last]);
+    return new Linear(in.scope(), weights, Target.exactly(0), penalty);
+  }
+
+  static Keyword wdiverse(Fields in) {
+    int distance = in.natural("distance");
+    List<Term> agreements = in.fixed("values", in.arity(), position -> counted(in, position));
+    return hard(in, agreements, Target.atMost(in.arity() - distance));
+  }
+
+  private static Term weighted(Fields in, int position) {
+    return new Term(position, in.value(position), in.source().integer());
+  }
+
+  private static Term counted(Fields in, int position) {
+    return new Term(position, in.value(position), 1);
+  }
+
+  private static Linear hard(Fields in, List<Term> terms, Target target) {
+    long[][] weights = new long[in.arity()][];
+    Arrays.setAll(weights, position -> new long[in.sizes()[position]]);
+    for (Term term : terms) {
+      add(term, weights[term.position()]);
+    }
+    return new Linear(in.scope(), weights, target, Penalty.HARD);
+  }
+
+  /** A hard sum on just the variables that {@code terms} name. */
+  private static Linear onOwnScope(Fields in, List<Term> terms, Target target) {
+    Map<Integer, long[]> rows = new LinkedHashMap<>();
+    for (Term term : terms) {
+      add(term, rows.computeIfAbsent(term.position(), at -> new long[in.sizes()[at]]));
+    }
+    int[] scope = rows.keySet().stream().mapToInt(position -> in.scope()[position]).toArray();
+    return new Linear(scope, rows.values().toArray(long[][]::new), target, Penalty.HARD);
+  }
+
+  private static void add(Term term, long[] row) {
+    if (term.value() >= 0 && term.value() < row.length) {
+      Fields.require(
+          Math.abs((double) row[term.value()] + term.weight()) <= Linear.WEIGHT_LIMIT,
+          "the weights must add up to less than 2^60");
+      row[term.value()] += term.weight();
+    }
+  }
+
+  private static List<Term> flatten(List<List<Term>> lists) {
+    return lists.stream().flatMap(List::stream).toList();
+  }
+
+  private static long[] ones(Fields in) {
+    long[] ones = new long[in.arity()];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  private static int last(Fields in) {
+    Fields.require(in.arity() > 0, "needs a variable to compare with");
+    return in.arity() - 1;
+  }
+}

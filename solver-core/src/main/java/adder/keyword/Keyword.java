@@ -1,0 +1,35 @@
+package adder.keyword;
+
+import adder.model.CostFunction;
+
+/** A function given by a formula. Bad parameters raise {@link IllegalArgumentException}. */
+public abstract class Keyword extends CostFunction {
+  Keyword(int[] scope) {
+    super(scope);
+  }
+
+  /**
+   * The formula with all its parameters, without the scope. Checkpoints hold a digest of this text,
+   * so it must stay the same from release to release.
+   */
+  public abstract String describe();
+
+  @Override
+  public final String toString() {
+    return describe();
+  }
+
+  static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  static int occurrences(int[] tuple, int value) {
+    int count = 0;
+    for (int taken : tuple) {
+      count += taken == value ? 1 : 0;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Turns functions in intension into the tables and propagators that a search takes. */
+@NullMarked
+package adder.lowering;
+
+import org.jspecify.annotations.NullMarked;
