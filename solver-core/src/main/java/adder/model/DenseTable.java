@@ -18,6 +18,21 @@ public final class DenseTable extends Table {
     return costs;
   }
 
+  /** How far one step of each of {@code variables} moves in this table: 0 if it has no say. */
+  public int[] stridesOver(int[] variables) {
+    int[] result = new int[variables.length];
+    int stride = 1;
+    for (int position = arity() - 1; position >= 0; position--) {
+      for (int k = 0; k < variables.length; k++) {
+        if (variables[k] == variable(position)) {
+          result[k] = stride;
+        }
+      }
+      stride *= size(position);
+    }
+    return result;
+  }
+
   @Override
   public long cost(int[] tuple) {
     int index = 0;

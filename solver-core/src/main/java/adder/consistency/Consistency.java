@@ -1,0 +1,249 @@
+package adder.consistency;
+
+import adder.model.Stop;
+import adder.network.Arc;
+import adder.network.Functions;
+import adder.network.IndexQueue;
+import adder.network.Network;
+import adder.network.Wide;
+import java.util.List;
+
+/**
+ * Brings a network to a {@link Level}, cheapest moves first. Directional moves carry costs towards
+ * the lower-numbered variables. It also counts, for each function, the failures that it caused.
+ */
+public final class Consistency {
+  /** With fine-grained costs, existential moves can raise the bound by crumbs almost for ever. */
+  private static final int EXISTENTIAL_MOVES_PER_VARIABLE = 50;
+
+  private final Network network;
+  private final Functions functions;
+  private final Level level;
+  private final Stop stop;
+  private final ArcSupports arcSupports;
+  private final WideSupports wideSupports;
+  private final ExistentialSupports existential;
+  private final Propagators propagators;
+  private final IndexQueue unsupported;
+  private final IndexQueue dueWides;
+  private final boolean[] wideShrunk;
+  private final int prunedAtGap;
+
+  /** Failures by function: the binary ones, then the wide ones, then those with propagators. */
+  private final long[] failures;
+
+  private final int firstWide;
+  private final int firstPropagator;
+  private int culprit;
+  private long existentialMovesLeft;
+
+  public Consistency(Network network, Level level, Stop stop) {
+    this(network, level, stop, false);
+  }
+
+  private Consistency(Network network, Level level, Stop stop, boolean forExtraction) {
+    this.network = network;
+    this.level = level;
+    this.stop = stop;
+    functions = network.functions();
+    arcSupports = new ArcSupports(network);
+    wideSupports = new WideSupports(network, level, forExtraction);
+    existential = new ExistentialSupports(network);
+    propagators = new Propagators(network, forExtraction ? List.of() : functions.propagated());
+    unsupported = new IndexQueue(network.variableCount());
+    dueWides = new IndexQueue(functions.wides().length);
+    wideShrunk = new boolean[functions.wides().length];
+    prunedAtGap = network.trail().allocate(1);
+    network.trail().set(prunedAtGap, Long.MAX_VALUE);
+    firstWide = functions.arcCount() / 2;
+    firstPropagator = firstWide + functions.wides().length;
+    failures = new long[firstPropagator + functions.propagated().size()];
+  }
+
+  /**
+   * For a network that will be {@linkplain adder.network.Extraction turned back into a problem}. It
+   * moves no cost out of sparse tables and runs no propagator, since neither could be written down.
+   */
+  public static Consistency forExtraction(Network network, Level level, Stop stop) {
+    return new Consistency(network, level, stop, true);
+  }
+
+  public Level level() {
+    return level;
+  }
+
+  /**
+   * Propagates all changes since the last call. Afterwards no assigned variable has an active arc.
+   *
+   * @return false if no solution below the upper bound is left; the level must then be popped
+   */
+  public boolean propagate() {
+    culprit = -1;
+    existentialMovesLeft = (long) EXISTENTIAL_MOVES_PER_VARIABLE * network.variableCount();
+    while (!network.failed() && step()) {
+      stop.check();
+    }
+    if (!network.failed()) {
+      return true;
+    }
+    if (culprit >= 0) {
+      failures[culprit]++;
+    }
+    unsupported.clear();
+    dueWides.clear();
+    propagators.due.clear();
+    return false;
+  }
+
+  /** A live value of no unary cost, and under EDAC with full supports all round. */
+  public int support(int variable) {
+    int best = existential.support(variable);
+    if (network.contains(variable, best) && network.unary(variable, best) == 0) {
+      return best;
+    }
+    int k = 0;
+    while (network.unary(variable, network.value(variable, k)) != 0) {
+      k++;
+    }
+    return network.value(variable, k);
+  }
+
+  /** The number of the variable's active functions, plus the failures that they have caused. */
+  public long weightedDegree(int variable) {
+    Arc[] arcs = functions.arcs(variable);
+    long weight = 0;
+    for (int k = functions.degree(variable) - 1; k >= 0; k--) {
+      weight += 1 + failures[arcs[k].function()];
+    }
+    for (Wide wide : functions.widesOn(variable)) {
+      weight += wide.isActive() ? 1 + failures[firstWide + wide.id] : 0;
+    }
+    for (int id : propagators.on(variable)) {
+      weight += 1 + failures[firstPropagator + id];
+    }
+    return weight;
+  }
+
+  private boolean step() {
+    if (!network.assigned.isEmpty()) {
+      condition(network.assigned.poll());
+    } else if (!network.shrunk.isEmpty()) {
+      afterShrinking(network.shrunk.poll());
+    } else if (!network.raised.isEmpty()) {
+      afterRaising(network.raised.poll());
+    } else if (!dueWides.isEmpty()) {
+      revise(functions.wides()[dueWides.poll()]);
+    } else if (network.gap() < network.trail().get(prunedAtGap)) {
+      network.trail().set(prunedAtGap, network.gap());
+      network.prune();
+    } else if (!propagators.due.isEmpty()) {
+      int id = propagators.due.poll();
+      culprit = firstPropagator + id;
+      propagators.run(id);
+    } else if (!unsupported.isEmpty()) {
+      findExistential(unsupported.poll());
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void condition(int variable) {
+    network.projectUnary(variable);
+    Arc[] arcs = functions.arcs(variable);
+    for (int k = functions.degree(variable) - 1; k >= 0 && !network.failed(); k--) {
+      Arc arc = arcs[k];
+      long before = network.lowerBound();
+      functions.condition(arc);
+      network.projectUnary(arc.neighbour);
+      blame(arc.function(), before);
+    }
+  }
+
+  private void afterShrinking(int variable) {
+    if (level.simpleSupports()) {
+      Arc[] arcs = functions.arcs(variable);
+      for (int k = functions.degree(variable) - 1; k >= 0 && !network.failed(); k--) {
+        // A full support is a simple one, and is lost only with a value of no cost.
+        if (arcs[k].neighbour > variable || !level.fullSupports()) {
+          long before = network.lowerBound();
+          arcSupports.findSimple(arcs[k].reverse());
+          blame(arcs[k].function(), before);
+        }
+      }
+    }
+    for (Wide wide : functions.widesOn(variable)) {
+      if (wide.isActive()) {
+        dueWides.add(wide.id);
+        wideShrunk[wide.id] = true;
+      }
+    }
+    propagators.wake(variable);
+  }
+
+  private void afterRaising(int variable) {
+    network.projectUnary(variable);
+    if (!level.fullSupports() || network.size(variable) == 1) {
+      return;
+    }
+    boolean existentially = level == Level.EDAC;
+    Arc[] arcs = functions.arcs(variable);
+    for (int k = functions.degree(variable) - 1; k >= 0 && !network.failed(); k--) {
+      Arc inward = arcs[k].reverse();
+      if (inward.variable < variable) {
+        findFull(inward);
+      } else if (existentially && !existential.holdsAlong(inward)) {
+        unsupported.add(inward.variable);
+      }
+    }
+    if (existentially) {
+      unsupported.add(variable);
+    }
+    for (Wide wide : functions.widesOn(variable)) {
+      if (wide.isActive()) {
+        dueWides.add(wide.id);
+      }
+    }
+  }
+
+  private void revise(Wide wide) {
+    boolean shrunk = wideShrunk[wide.id];
+    wideShrunk[wide.id] = false;
+    if (wide.isActive()) {
+      long before = network.lowerBound();
+      wideSupports.revise(wide, shrunk);
+      blame(firstWide + wide.id, before);
+    }
+  }
+
+  private void findExistential(int variable) {
+    if (existential.find(variable) || existentialMovesLeft-- <= 0) {
+      return;
+    }
+    Arc[] arcs = functions.arcs(variable);
+    int degree = functions.degree(variable);
+    for (int k = 0; k < degree; k++) {
+      if (arcs[k].neighbour < variable && !functions.mayExtend(arcs[k].reverse())) {
+        return;
+      }
+    }
+    for (int k = 0; k < degree && !network.failed(); k++) {
+      if (arcs[k].neighbour < variable) {
+        findFull(arcs[k]);
+      }
+    }
+  }
+
+  private void findFull(Arc arc) {
+    long before = network.lowerBound();
+    arcSupports.findFull(arc);
+    blame(arc.function(), before);
+  }
+
+  /** A failure is put down to the last function that raised the bound or emptied a domain. */
+  private void blame(int function, long lowerBoundBefore) {
+    if (network.failed() || network.lowerBound() > lowerBoundBefore) {
+      culprit = function;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Min-plus sweeps over rows of costs, scalar and vector. */
+@NullMarked
+package adder.kernel;
+
+import org.jspecify.annotations.NullMarked;

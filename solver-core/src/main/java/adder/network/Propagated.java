@@ -1,0 +1,14 @@
+package adder.network;
+
+/**
+ * A cost function that is too large for a table, and brings its own propagator. Reductions and
+ * presolve leave its variables alone, and their values keep their numbers.
+ */
+public interface Propagated {
+  /**
+   * Makes the propagator for one search. It may allocate cells on the network's trail.
+   *
+   * @param scope the function's variables as the network numbers them, position by position
+   */
+  Propagator newPropagator(Network network, int[] scope);
+}

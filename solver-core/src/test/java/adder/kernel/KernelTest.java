@@ -1,0 +1,40 @@
+package adder.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.SplittableRandom;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class KernelTest {
+  @Example
+  void theVectorKernelLoads() {
+    assertTrue(Kernels.describe().startsWith("vector"), Kernels.describe());
+  }
+
+  @Property(tries = 300, seed = "1")
+  void kernelsAgree(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int width = Kernel.padded(random.nextInt(1, 70), true);
+    int count = random.nextInt(12);
+    int[] rows = random.ints(count, 0, 10).map(row -> row * width).toArray();
+
+    int[] table = random.ints(10L * width, 0, 1 << 30).toArray();
+    int[] weights = random.ints(count, -(1 << 28), 1 << 28).toArray();
+    int[] expected = new int[width];
+    int[] actual = new int[width];
+    Kernels.scalar().minPlus(table, width, rows, weights, count, expected);
+    Kernels.fastest().minPlus(table, width, rows, weights, count, actual);
+    assertArrayEquals(expected, actual);
+
+    long[] wideTable = random.longs(10L * width, 0, 1L << 62).toArray();
+    long[] wideWeights = random.longs(count, -(1L << 60), 1L << 60).toArray();
+    long[] wideExpected = new long[width];
+    long[] wideActual = new long[width];
+    Kernels.scalar().minPlus(wideTable, width, rows, wideWeights, count, wideExpected);
+    Kernels.fastest().minPlus(wideTable, width, rows, wideWeights, count, wideActual);
+    assertArrayEquals(wideExpected, wideActual);
+  }
+}
