@@ -1,0 +1,42 @@
+package adder.io;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The formats that can be read. Each one's name, in any case, is its file extension. */
+public enum Format {
+  WCSP,
+  CFN,
+  UAI,
+  LG,
+  CNF,
+  WCNF,
+  QPBO;
+
+  /** The format called {@code name}, in any case, or null. */
+  public static @Nullable Format named(String name) {
+    for (Format format : values()) {
+      if (format.name().equalsIgnoreCase(name)) {
+        return format;
+      }
+    }
+    return null;
+  }
+
+  /** The format that a file's name shows, packed or not, or null. */
+  public static @Nullable Format ofFileName(String fileName) {
+    String plain = Packing.withoutSuffix(fileName);
+    int dot = plain.lastIndexOf('.');
+    return dot < 0 ? null : named(plain.substring(dot + 1));
+  }
+
+  /** Whether costs are energies of a probabilistic model. */
+  public boolean probabilistic() {
+    return this == UAI || this == LG;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

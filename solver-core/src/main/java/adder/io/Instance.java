@@ -1,0 +1,127 @@
+package adder.io;
+
+import adder.model.Costs;
+import adder.model.Problem;
+import adder.model.ProblemBuilder;
+import adder.model.Units;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A problem with what is needed to answer in its file's own terms. Immutable. */
+public final class Instance {
+  private final String name;
+  private final Format format;
+  private final ProblemBuilder.Built built;
+  private final Names names;
+  private final List<String> notes;
+  private final @Nullable Energies energies;
+
+  Instance(
+      String name,
+      Format format,
+      ProblemBuilder.Built built,
+      Names names,
+      List<String> notes,
+      @Nullable Energies energies) {
+    this.name = name;
+    this.format = format;
+    this.built = built;
+    this.names = names;
+    this.notes = List.copyOf(notes);
+    this.energies = energies;
+  }
+
+  /** An instance that a program built. */
+  public static Instance of(String name, ProblemBuilder.Built built, Names names) {
+    return new Instance(name, Format.CFN, built, names, List.of(), null);
+  }
+
+  /** An instance whose costs are the problem's own. */
+  public static Instance of(String name, Problem problem) {
+    var built = new ProblemBuilder.Built(problem, Units.PLAIN, Costs.FORBIDDEN, false);
+    return new Instance(name, Format.WCSP, built, Names.NONE, List.of(), null);
+  }
+
+  public Problem problem() {
+    return built.problem();
+  }
+
+  /** The name in the file, or else the file's. It is the user's text, and may hold anything. */
+  public String name() {
+    return name;
+  }
+
+  public Format format() {
+    return format;
+  }
+
+  public Names names() {
+    return names;
+  }
+
+  /** What the user should know about the reading, such as rounding: one line each. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The precision and direction of the costs that are searched. */
+  public Units units() {
+    return built.units();
+  }
+
+  /** No assignment without a forbidden tuple costs more. */
+  long reach() {
+    return built.reach();
+  }
+
+  /**
+   * Whether the file allows solutions that cost {@link Costs#LIMIT} or more, which {@link #problem}
+   * does not. An optimum is still right. But if there is no solution below that limit, the answer
+   * is a refusal with {@link #limitMessage}, not "infeasible".
+   */
+  public boolean mayExceedLimit() {
+    return built.mayExceedLimit();
+  }
+
+  /** The cause to give when {@link #mayExceedLimit} holds and no solution was found. */
+  public String limitMessage() {
+    return "no solution costs less than the limit of "
+        + FixedPoint.limit(units().digits())
+        + ", and the file's costs add up to more: scale them down";
+  }
+
+  /**
+   * A solution's cost in the file's units. For uai and LG it is the energy, from the file's own
+   * numbers.
+   *
+   * @param cost the solution's cost in {@link #problem}
+   */
+  public BigDecimal cost(int[] solution, long cost) {
+    return energies == null ? units().value(cost) : energies.energy(solution);
+  }
+
+  /** For uai and LG the product of the factors, which may be far outside a double; else null. */
+  public @Nullable BigDecimal probability(int[] solution) {
+    return energies == null ? null : energies.probability(solution);
+  }
+
+  /**
+   * A bound in the file's units and direction that no solution beats, given that none costs less
+   * than {@code lowerBound} in {@link #problem}. For uai and LG it allows for rounding, so at the
+   * optimum it lies a little below the energy.
+   */
+  public BigDecimal bound(long lowerBound) {
+    BigDecimal value = units().value(Math.min(lowerBound, Costs.LIMIT));
+    return energies == null ? value : energies.lowered(value);
+  }
+
+  /**
+   * The strict bound in {@link #problem} that admits only solutions strictly better than {@code
+   * value}, which is in the file's units and direction. It is never above the problem's own.
+   */
+  public long upperBound(BigDecimal value) {
+    BigDecimal safe = energies == null ? value : energies.tightened(value);
+    return Math.min(units().strictBound(safe), problem().bound());
+  }
+}

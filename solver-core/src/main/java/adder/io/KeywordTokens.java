@@ -1,0 +1,121 @@
+package adder.io;
+
+import adder.io.keyword.Keywords;
+import adder.io.keyword.Parameters;
+import adder.model.Costs;
+import adder.model.ProblemBuilder;
+import java.util.Arrays;
+
+/** A keyword's parameters as wcsp has them. {@link CfnParameters} adds brackets and names. */
+class KeywordTokens implements Parameters {
+  private final Tokens tokens;
+  private final FixedPoint costs;
+  private final ProblemBuilder builder;
+  private long largestCost;
+  private long largestInteger;
+
+  KeywordTokens(Tokens tokens, FixedPoint costs, ProblemBuilder builder) {
+    this.tokens = tokens;
+    this.costs = costs;
+    this.builder = builder;
+  }
+
+  /** Reads the parameters, and adds the function to the problem. */
+  final void addFunction(String keyword, int[] scope) {
+    int[] sorted = scope.clone();
+    Arrays.sort(sorted);
+    for (int position = 1; position < sorted.length; position++) {
+      if (sorted[position] == sorted[position - 1]) {
+        throw error(
+            "variable " + sorted[position] + " is twice in the scope of " + Tokens.quote(keyword));
+      }
+    }
+    int[] sizes = builder.sizesOf(scope);
+    Keywords.Definition definition = Keywords.read(keyword, scope, sizes, this);
+    builder.add(definition.function(), definition.offset(), largestTotal(sizes));
+  }
+
+  /** A generous ceiling: no keyword charges its costs more often than the square of this gap. */
+  private long largestTotal(int[] sizes) {
+    long gap = Costs.add(largestInteger, 2);
+    for (int size : sizes) {
+      gap = Costs.add(gap, size);
+    }
+    return Costs.times(largestCost, Costs.times(gap, gap));
+  }
+
+  @Override
+  public boolean bracketed() {
+    return false;
+  }
+
+  @Override
+  public boolean tag(String name) {
+    return false;
+  }
+
+  @Override
+  public boolean open() {
+    return false;
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public boolean hasMore() {
+    return tokens.hasNextOnLine();
+  }
+
+  @Override
+  public String word() {
+    return tokens.word("a parameter");
+  }
+
+  @Override
+  public final long integer() {
+    long value = tokens.integer("a parameter");
+    largestInteger = Math.max(largestInteger, Costs.clamp(Math.abs(value)));
+    return value;
+  }
+
+  @Override
+  public final long cost() {
+    long cost = costs.next("a cost");
+    if (cost == ProblemBuilder.INFINITE) {
+      return Costs.FORBIDDEN;
+    }
+    largestCost = Math.max(largestCost, Math.abs(cost));
+    return Costs.clamp(costs.direction() * cost);
+  }
+
+  @Override
+  public final long unit() {
+    largestCost = Math.max(largestCost, costs.unit());
+    return costs.unit();
+  }
+
+  @Override
+  public final boolean maximised() {
+    return costs.direction() < 0;
+  }
+
+  @Override
+  public int variable() {
+    return tokens.index(builder.variableCount(), "a variable");
+  }
+
+  @Override
+  public int value(int variable) {
+    long value = tokens.integer("a value");
+    if (value != (int) value) {
+      throw error(value + " is out of range for a value");
+    }
+    return (int) value;
+  }
+
+  @Override
+  public final RuntimeException error(String message) {
+    return tokens.error(message);
+  }
+}

@@ -1,0 +1,104 @@
+package adder.io;
+
+import adder.model.Stop;
+import java.io.BufferedInputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A file or a stream whose text can be read from its start more than once. */
+final class Source implements AutoCloseable {
+  /** How much of a stream is kept for a second reading. */
+  private static final int REMEMBERED = 256 << 20;
+
+  private final String label;
+  private final Stop stop;
+  private final @Nullable Path path;
+
+  /** What this source opened, and so has to close. */
+  private @Nullable InputStream opened;
+
+  /** Set if the bytes come only once. */
+  private @Nullable InputStream remembered;
+
+  Source(Path path, Stop stop) {
+    this.path = path;
+    this.stop = stop;
+    label = path.toString();
+  }
+
+  /** Leaves {@code in} open. */
+  Source(InputStream in, String label, Stop stop) {
+    this.label = label;
+    this.stop = stop;
+    path = null;
+    remembered = remember(in);
+  }
+
+  String label() {
+    return label;
+  }
+
+  /** The text from its start. Tokens that were opened earlier are spent. */
+  Tokens open() {
+    try {
+      return new Tokens(label, Packing.text(bytes()), stop);
+    } catch (IOException failure) {
+      throw new InputException(label, "cannot be read: " + InputException.describe(failure));
+    }
+  }
+
+  private InputStream bytes() throws IOException {
+    if (remembered != null) {
+      try {
+        remembered.reset();
+      } catch (IOException forgotten) {
+        throw new IOException("over 256 MiB with decimal costs must come from a file", forgotten);
+      }
+      return remembered;
+    }
+    close();
+    Path file = Objects.requireNonNull(path);
+    if (file.getFileSystem() != FileSystems.getDefault()) {
+      opened = Files.newInputStream(file);
+      return opened;
+    }
+    // The older classes load in a fraction of the time of the channels.
+    File plain = file.toFile();
+    try {
+      opened = new FileInputStream(plain);
+    } catch (FileNotFoundException failure) {
+      String cause = plain.exists() ? "permission denied" : "no such file";
+      throw new IOException(plain.isDirectory() ? "it is a folder" : cause, failure);
+    }
+    if (plain.isFile()) {
+      return opened;
+    }
+    remembered = remember(opened);
+    return remembered;
+  }
+
+  private static InputStream remember(InputStream in) {
+    InputStream buffered = new BufferedInputStream(in);
+    buffered.mark(REMEMBERED);
+    return buffered;
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (opened != null) {
+        opened.close();
+      }
+    } catch (IOException failure) {
+      throw new InputException(label, "cannot be read: " + InputException.describe(failure));
+    }
+  }
+}

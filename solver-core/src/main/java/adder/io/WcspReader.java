@@ -1,0 +1,123 @@
+package adder.io;
+
+import adder.model.Limits;
+import adder.model.ProblemBuilder;
+import adder.model.SignedTable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads wcsp. */
+final class WcspReader extends DecimalReader {
+  private final FixedPoint costs;
+  private final ProblemBuilder builder;
+  private final Rows rows = new Rows();
+  private final List<SignedTable> shared = new ArrayList<>();
+
+  WcspReader(Tokens tokens, int digits) {
+    super(tokens);
+    costs = new FixedPoint(tokens, digits, false);
+    builder = new ProblemBuilder(digits, false);
+  }
+
+  @Override
+  Instance read() {
+    String name = tokens.word("the problem's name");
+    int variables = tokens.count(Limits.VARIABLES, "variables");
+    tokens.integer("the largest domain size");
+    int functions = tokens.count(Limits.FUNCTIONS, "functions");
+    tokens.number("the upper bound");
+    if (tokens.exponent != Tokens.INFINITY) {
+      builder.setBound(tokens.decimal());
+      costs.forbidFrom(tokens.decimal());
+    } else if (tokens.mantissa < 0) {
+      throw tokens.error("the upper bound is minus infinity");
+    }
+    for (int variable = 0; variable < variables; variable++) {
+      tokens.progress(variable, variables, "variables");
+      // A negative size stands for an interval, which is a domain like any other here.
+      long size = Math.abs(tokens.integer("a domain size"));
+      builder.addVariable(tokens.withinLimit(size, Limits.DOMAIN_SIZE, "values in a domain"));
+    }
+    for (int function = 0; function < functions; function++) {
+      tokens.progress(function, functions, "functions");
+      function();
+    }
+    if (tokens.hasNext()) {
+      throw surplus(functions);
+    }
+    return finish(name, Format.WCSP, builder, costs);
+  }
+
+  private InputException surplus(int declared) {
+    long line = tokens.line;
+    long held = declared;
+    String cause = "the file declares " + declared + " functions but holds ";
+    try {
+      for (; tokens.hasNext(); held++) {
+        function();
+      }
+      return new InputException(tokens.file(), line, cause + held);
+    } catch (InputException | IllegalArgumentException notAFunction) {
+      return new InputException(tokens.file(), line, cause + held + " and then other text");
+    }
+  }
+
+  private void function() {
+    long signedArity = tokens.integer("a function's arity");
+    int arity = tokens.withinLimit(Math.abs(signedArity), Limits.VARIABLES, "variables in a scope");
+    for (int position = 0; position < arity; position++) {
+      rows.addValue(tokens.index(builder.variableCount(), "a variable"));
+    }
+    int[] scope = rows.takeValues();
+    long defaultCost = costs.next("a default cost");
+    if (tokens.mantissa < 0 && atKeyword()) {
+      if (signedArity < 0) {
+        throw tokens.error("only a table can be shared, not a function in intension");
+      }
+      new KeywordTokens(tokens, costs, builder).addFunction(tokens.word("a keyword"), scope);
+      return;
+    }
+    SignedTable table = table(builder.sizesOf(scope), defaultCost);
+    builder.add(table, scope);
+    if (signedArity < 0) {
+      shared.add(table);
+    }
+  }
+
+  private boolean atKeyword() {
+    return tokens.decimal().compareTo(BigDecimal.ONE.negate()) == 0
+        && tokens.hasNext()
+        && !tokens.atNumber();
+  }
+
+  private SignedTable table(int[] sizes, long defaultCost) {
+    long count = tokens.integer("the number of tuples");
+    if (count < 0) {
+      return sharedTable(-count, sizes);
+    }
+    int limit = Limits.TABLE_SIZE / Math.max(1, sizes.length);
+    for (int left = tokens.withinLimit(count, limit, "tuples"); left > 0; left--) {
+      tuple(sizes);
+    }
+    return rows.takeSparse(builder, sizes, defaultCost);
+  }
+
+  private void tuple(int[] sizes) {
+    for (int size : sizes) {
+      rows.addValue(tokens.index(size, "a value"));
+    }
+    rows.addCost(costs.next("a cost"));
+  }
+
+  private SignedTable sharedTable(long number, int[] sizes) {
+    if (number > shared.size()) {
+      throw tokens.error("there is no shared table " + number + ": " + shared.size() + " so far");
+    }
+    SignedTable table = shared.get((int) number - 1);
+    if (!table.fits(sizes)) {
+      throw tokens.error("shared table " + number + " was defined for other domain sizes");
+    }
+    return table;
+  }
+}

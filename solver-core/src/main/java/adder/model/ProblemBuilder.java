@@ -1,0 +1,228 @@
+package adder.model;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one {@link Problem} from costs as authors give them: signed, in fixed point, minimised or
+ * maximised, on scopes that may repeat a variable. A cost is the author's number times {@code
+ * 10^digits}, or {@link #INFINITE}. A wrong argument gets an {@link IllegalArgumentException} whose
+ * message is fit for users. Functions keep the order in which they were added.
+ */
+public final class ProblemBuilder {
+  /** The cost of a forbidden tuple, in either direction. */
+  public static final long INFINITE = Long.MAX_VALUE;
+
+  private static final int SMALL_ARITY = 3;
+  private static final int SMALL_TABLE = 1 << 16;
+
+  /** A table with one tuple listed in this many takes about as much memory dense as sparse. */
+  private static final int MOSTLY_LISTED = 4;
+
+  private final int digits;
+  private final boolean maximise;
+  private final List<Use> uses = new ArrayList<>();
+  private int[] domainSizes = new int[16];
+  private int variableCount;
+  private long valueCount;
+  private @Nullable BigDecimal bound;
+  private BigInteger offset = BigInteger.ZERO;
+
+  /** The most that finite costs can add up to, as a cost. */
+  private long reach;
+
+  /** How many more costs may be stored for small tables that list few of their tuples. */
+  private long denseBudget = 1 << 24;
+
+  /**
+   * The finished problem.
+   *
+   * @param reach no assignment without an infinite cost costs more
+   * @param mayExceedLimit the author allows solutions that cost {@link Costs#LIMIT} or more, and
+   *     {@code problem} does not: an optimum is still right, but "no solution" proves nothing
+   */
+  public record Built(Problem problem, Units units, long reach, boolean mayExceedLimit) {}
+
+  private interface Use {
+    CostFunction function(long bound, int[] seenIn, int number);
+  }
+
+  private record TableUse(SignedTable table, int[] scope) implements Use {
+    @Override
+    public CostFunction function(long bound, int[] seenIn, int number) {
+      table.forbidFrom(bound);
+      for (int variable : scope) {
+        if (seenIn[variable] == number) {
+          return new Diagonals(table.table(), scope).restricted();
+        }
+        seenIn[variable] = number;
+      }
+      return table.table().on(scope);
+    }
+  }
+
+  private record ReadyUse(CostFunction ready) implements Use {
+    @Override
+    public CostFunction function(long bound, int[] seenIn, int number) {
+      return ready;
+    }
+  }
+
+  public ProblemBuilder(int digits, boolean maximise) {
+    if (digits < 0 || digits > Limits.DIGITS) {
+      throw new IllegalArgumentException(
+          "costs may have 0 to " + Limits.DIGITS + " decimal digits, not " + digits);
+    }
+    this.digits = digits;
+    this.maximise = maximise;
+  }
+
+  /** Returns the new variable's index. */
+  public int addVariable(int domainSize) {
+    if (domainSize < 1 || domainSize > Limits.DOMAIN_SIZE) {
+      throw new IllegalArgumentException(
+          "a domain must have 1 to " + Limits.DOMAIN_SIZE + " values, not " + domainSize);
+    }
+    requireAtMost(variableCount + 1, Limits.VARIABLES, "variables");
+    requireAtMost(valueCount + domainSize, Limits.VALUES, "values in all domains");
+    if (variableCount == domainSizes.length) {
+      domainSizes = Arrays.copyOf(domainSizes, 2 * variableCount);
+    }
+    valueCount += domainSize;
+    domainSizes[variableCount] = domainSize;
+    return variableCount++;
+  }
+
+  public int variableCount() {
+    return variableCount;
+  }
+
+  public int domainSize(int variable) {
+    if (variable < 0 || variable >= variableCount) {
+      throw new IllegalArgumentException("there is no variable " + variable);
+    }
+    return domainSizes[variable];
+  }
+
+  public int[] sizesOf(int[] scope) {
+    int[] sizes = new int[scope.length];
+    for (int position = 0; position < scope.length; position++) {
+      sizes[position] = domainSize(scope[position]);
+    }
+    return sizes;
+  }
+
+  /** Only totals strictly better than {@code value}, the author's own number, are solutions. */
+  public void setBound(BigDecimal value) {
+    bound = value;
+  }
+
+  /** A cost for every tuple, the last position changing fastest. Takes over {@code costs}. */
+  public SignedTable dense(int[] sizes, long[] costs) {
+    return new SignedTable(sizes, costs, maximise);
+  }
+
+  /**
+   * The first {@code rows} tuples of {@code values}, laid end to end, with their {@code costs}. Of
+   * a repeated tuple the last holds. Keeps neither array, so the caller may use them again.
+   */
+  public SignedTable sparse(int[] sizes, long defaultCost, int[] values, long[] costs, int rows) {
+    long count = Tuples.count(sizes);
+    boolean small = sizes.length <= SMALL_ARITY && count <= Math.min(SMALL_TABLE, denseBudget);
+    if (small || count <= Math.min((long) MOSTLY_LISTED * rows, Limits.TABLE_SIZE)) {
+      denseBudget -= Math.max(0, count - (long) MOSTLY_LISTED * rows);
+      long[] all = new long[(int) count];
+      if (defaultCost != 0) {
+        Arrays.fill(all, defaultCost);
+      }
+      for (int row = 0; row < rows; row++) {
+        all[index(sizes, values, row)] = costs[row];
+      }
+      return dense(sizes, all);
+    }
+    for (int row = 0; row < rows; row++) {
+      index(sizes, values, row);
+    }
+    long[] withDefault = Arrays.copyOf(costs, rows + 1);
+    withDefault[rows] = defaultCost;
+    return new SignedTable(
+        sizes, Arrays.copyOf(values, rows * sizes.length), withDefault, maximise);
+  }
+
+  /** Checks a tuple's values. The index is only meaningful in a table that can be dense. */
+  private static int index(int[] sizes, int[] values, int row) {
+    int index = 0;
+    for (int position = 0; position < sizes.length; position++) {
+      int value = values[row * sizes.length + position];
+      if (value < 0 || value >= sizes[position]) {
+        throw new IllegalArgumentException(
+            "value " + value + " is outside a domain of " + sizes[position] + " values");
+      }
+      index = index * sizes[position] + value;
+    }
+    return index;
+  }
+
+  /** Costs {@code cost} on one tuple and nothing elsewhere. Always sparse. */
+  public SignedTable clause(int[] sizes, int[] falsifying, long cost) {
+    index(sizes, falsifying, 0);
+    return new SignedTable(sizes, falsifying, new long[] {cost, 0}, maximise);
+  }
+
+  /** Puts {@code table} on {@code scope}, an array that the caller must not change afterwards. */
+  public void add(SignedTable table, int[] scope) {
+    if (!table.fits(sizesOf(scope))) {
+      throw new IllegalArgumentException("the table was made for other domain sizes");
+    }
+    add(new TableUse(table, scope), table.shift(), table.largest());
+  }
+
+  /**
+   * Adds a function on distinct variables whose costs are non-negative and to be minimised.
+   *
+   * @param shift the constant that goes with it, also to be minimised
+   * @param largest none of its finite costs is higher
+   */
+  public void add(CostFunction function, long shift, long largest) {
+    add(new ReadyUse(function), shift, largest);
+  }
+
+  private void add(Use use, long shift, long largest) {
+    requireAtMost(uses.size() + 1, Limits.FUNCTIONS, "functions");
+    uses.add(use);
+    reach = Costs.add(reach, Costs.clamp(largest));
+    if (shift != 0) {
+      offset = offset.add(BigInteger.valueOf(shift));
+    }
+  }
+
+  /** Adds a constant to the author's objective, outside the problem's functions. */
+  public void addOffset(BigInteger amount) {
+    offset = offset.add(maximise ? amount.negate() : amount);
+  }
+
+  /** Ends the builder's life: the problem takes over its tables. */
+  public Built build() {
+    Units units = new Units(digits, maximise, offset);
+    long strict = bound == null ? Math.min(reach + 1, Costs.LIMIT) : units.strictBound(bound);
+    boolean boundPastLimit =
+        bound == null || (maximise ? -1 : 1) * bound.compareTo(units.value(Costs.LIMIT)) > 0;
+    List<CostFunction> functions = new ArrayList<>(uses.size());
+    int[] seenIn = new int[variableCount];
+    for (Use use : uses) {
+      functions.add(use.function(strict, seenIn, functions.size() + 1));
+    }
+    Problem problem = new Problem(Arrays.copyOf(domainSizes, variableCount), functions, strict);
+    return new Built(problem, units, reach, boundPastLimit && reach >= Costs.LIMIT);
+  }
+
+  private static void requireAtMost(long count, int limit, String what) {
+    if (count > limit) {
+      throw new IllegalArgumentException("more than the limit of " + limit + " " + what);
+    }
+  }
+}
