@@ -1,0 +1,13 @@
+package adder.search.cores;
+
+/** How often each technique has taken effect. */
+final class Tally {
+  long cores;
+  long literalsDropped;
+  long exhaustions;
+  long atMostOnes;
+  long hardened;
+  long strata;
+  long improvements;
+  long forgettings;
+}

@@ -1,0 +1,117 @@
+package adder.search.cores;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import adder.check.ExhaustiveSearch;
+import adder.model.CostFunction;
+import adder.model.Costs;
+import adder.model.Problem;
+import adder.model.SparseTable;
+import adder.model.Stop;
+import adder.search.clique.ConflictProblems;
+import adder.testing.RandomProblems;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CoreSearchTest {
+  private static final long[] SLICES = {1, 2000, 10_000_000};
+
+  private static Problem problem(int seed) {
+    return switch (seed % 8) {
+      case 0 -> RandomProblems.of(seed, 11, 2, 8);
+      case 1 -> ConflictProblems.of(seed, 9, 2, 6);
+      case 2 -> RandomProblems.of(seed, 2, seed % 64 == 2 ? 60 : 9, 2);
+      default -> RandomProblems.small(seed);
+    };
+  }
+
+  @Test
+  void agreesWithExhaustiveSearch() {
+    long[] fired = new long[8];
+    for (int seed = 0; seed < 4000; seed++) {
+      Problem problem = problem(seed);
+      assertTrue(CoreSearch.suits(problem));
+      AuditedBounds bounds =
+          new AuditedBounds(problem, ExhaustiveSearch.optimum(problem), "seed " + seed);
+      CoreSearch search = new CoreSearch(problem, bounds, seed, seed % 5 == 0 ? 0 : Long.MAX_VALUE);
+      bounds.finish(search, SLICES[seed % 3], seed % 37 - 18);
+      Tally tally = search.tally;
+      long[] counts = {
+        tally.cores,
+        tally.literalsDropped,
+        tally.exhaustions,
+        tally.atMostOnes,
+        tally.hardened,
+        tally.strata,
+        tally.improvements,
+        bounds.earlyBounds()
+      };
+      for (int i = 0; i < counts.length; i++) {
+        fired[i] += counts[i];
+      }
+    }
+    for (int i = 0; i < fired.length; i++) {
+      assertTrue(fired[i] > 10, "technique " + i + " fired " + fired[i] + " times");
+    }
+  }
+
+  /** One pigeon more than there are holes; sharing a hole costs {@code clash}. */
+  private static Problem pigeons(int holes, long clash) {
+    int[] sizes = new int[holes + 1];
+    List<CostFunction> functions = new ArrayList<>();
+    for (int a = 0; a <= holes; a++) {
+      sizes[a] = holes;
+      for (int b = 0; b < a; b++) {
+        for (int hole = 0; hole < holes; hole++) {
+          functions.add(
+              SparseTable.clause(
+                  new int[] {a, b}, new int[] {holes, holes}, new int[] {hole, hole}, clash));
+        }
+      }
+    }
+    return new Problem(sizes, functions, Costs.LIMIT);
+  }
+
+  @Test
+  void provesWhatTakesThousandsOfConflicts() {
+    for (long clash : new long[] {7, Costs.FORBIDDEN}) {
+      Problem problem = pigeons(8, clash);
+      AuditedBounds bounds = new AuditedBounds(problem, clash, "pigeons");
+      CoreSearch search = new CoreSearch(problem, bounds, 0);
+      bounds.finish(search, 100_000, -1);
+      assertTrue(search.tally.forgettings > 0);
+    }
+  }
+
+  @Test
+  void repeatsItselfAndHeedsAStop() {
+    Problem problem = pigeons(6, 1);
+    long[] nodes = new long[2];
+    for (int run = 0; run < 2; run++) {
+      AuditedBounds bounds = new AuditedBounds(problem, 1, "pigeons");
+      bounds.finish(new CoreSearch(problem, bounds, 3, 0), 50_000, -1);
+      nodes[run] = bounds.nodes();
+    }
+    assertEquals(nodes[0], nodes[1]);
+    AuditedBounds stopped = new AuditedBounds(problem, 1, "stopped");
+    stopped.stop().request();
+    CoreSearch search = new CoreSearch(problem, stopped, 0);
+    assertThrows(Stop.Stopped.class, () -> search.advance(1L << 40));
+  }
+
+  @Test
+  void refusesFunctionsThatAreNoTables() {
+    CostFunction opaque =
+        new CostFunction(new int[] {0}) {
+          @Override
+          public long cost(int[] tuple) {
+            return tuple[0];
+          }
+        };
+    assertFalse(CoreSearch.suits(new Problem(new int[] {2}, List.of(opaque), 9)));
+  }
+}
