@@ -46,6 +46,10 @@ public final class Grammar extends Keyword {
     this.substitution = substitution;
   }
 
+  public int rules() {
+    return terminals.size() + splits.size();
+  }
+
   @Override
   public long cost(int[] tuple) {
     return leastCost(Choices.of(tuple));

@@ -1,0 +1,36 @@
+package adder.lowering;
+
+import adder.model.CostFunction;
+import adder.network.Network;
+import java.util.Arrays;
+import java.util.List;
+
+/** Propagates a function that costs at least a convex amount for the count of each value. */
+final class FlowPropagator extends RelaxingPropagator {
+  private final CountFlow[] flows;
+
+  /** Each relaxation gives a cost by value and count, and those never add up to too much. */
+  FlowPropagator(Network network, int[] scope, CostFunction function, List<long[][]> relaxations) {
+    super(network, scope, function);
+    flows = relaxations.stream().map(costs -> new CountFlow(costs, live)).toArray(CountFlow[]::new);
+  }
+
+  @Override
+  void tighten() {
+    for (int k = 0; k < flows.length && !network.failed(); k++) {
+      readPrices();
+      // Prices too large to add up are ignored, and the flow only says whether a tuple is allowed.
+      boolean priced = live.magnitude <= CountFlow.largestTotal(scope.length);
+      if (!priced) {
+        Arrays.fill(live.prices, 0);
+      }
+      boolean feasible = flows[k].solve();
+      network.addWork(flows[k].work());
+      if (!feasible) {
+        network.fail();
+      } else if (priced) {
+        apply(flows[k].optimum(), false);
+      }
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package adder.lowering;
+
+import adder.model.CostFunction;
+import adder.model.Costs;
+import adder.network.Network;
+import adder.network.Propagator;
+
+/**
+ * What all our propagators share. A tuple has yet to be charged its cost, plus what was {@link
+ * #moved} in from its values, less what was {@link #charged}, and that is never negative. When at
+ * most one variable is left open, all of it goes into unary costs. So a subclass only has to be
+ * sound: however weak its bound, each solution pays its exact cost.
+ */
+abstract class FormulaPropagator implements Propagator {
+  final Network network;
+  final int[] scope;
+  private final CostFunction function;
+  private final int[] tuple;
+  private final int chargedCell;
+  private final int doneCell;
+
+  FormulaPropagator(Network network, int[] scope, CostFunction function) {
+    this.network = network;
+    this.scope = scope;
+    this.function = function;
+    tuple = new int[scope.length];
+    chargedCell = network.trail().allocate(1);
+    doneCell = network.trail().allocate(1);
+  }
+
+  /** Prunes and charges what it can while two or more variables are open. */
+  abstract void tighten();
+
+  /** The unary cost that the function has taken over from a value, less what it gave back. */
+  long moved(int position, int value) {
+    return 0;
+  }
+
+  final long charged() {
+    return network.trail().get(chargedCell);
+  }
+
+  /** Raises the lower bound so that {@code total} has been charged, if that is more than before. */
+  final void chargeUpTo(long total) {
+    if (total > charged()) {
+      network.raiseLowerBound(total == Costs.FORBIDDEN ? total : total - charged());
+      network.trail().set(chargedCell, total);
+    }
+  }
+
+  @Override
+  public final void propagate() {
+    if (network.failed() || network.trail().get(doneCell) != 0) {
+      return;
+    }
+    int open = 0;
+    int last = 0;
+    for (int position = 0; position < scope.length && open < 2; position++) {
+      if (network.size(scope[position]) > 1) {
+        open++;
+        last = position;
+      }
+    }
+    if (open > 1) {
+      tighten();
+    } else {
+      project(last);
+    }
+  }
+
+  private void project(int open) {
+    long rest = -charged();
+    for (int position = 0; position < scope.length; position++) {
+      tuple[position] = network.value(scope[position], 0);
+      rest += position == open ? 0 : moved(position, tuple[position]);
+    }
+    int variable = scope[open];
+    network.addWork(10L * scope.length * network.size(variable));
+    for (int k = network.size(variable) - 1; k >= 0 && !network.failed(); k--) {
+      int value = network.value(variable, k);
+      tuple[open] = value;
+      long cost = function.cost(tuple);
+      if (cost >= network.upperBound()) {
+        network.remove(variable, value);
+      } else {
+        network.addUnary(variable, value, cost + rest + moved(open, value));
+      }
+    }
+    network.projectUnary(variable);
+    network.trail().set(doneCell, 1);
+  }
+}

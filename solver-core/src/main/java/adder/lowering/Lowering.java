@@ -1,0 +1,32 @@
+package adder.lowering;
+
+import adder.model.CostFunction;
+import adder.model.Problem;
+import adder.model.Table;
+import adder.network.Propagated;
+
+/**
+ * Rewrites a problem so that each function is a {@link Table} or {@link Propagated}. Tables come
+ * first where they are small, since presolve and most provers know nothing else.
+ */
+public final class Lowering {
+  private Lowering() {}
+
+  /**
+   * An equivalent problem, or {@code problem} itself if there is nothing to do. The original
+   * variables come first, with their values. For each assignment of those, the least cost over the
+   * hidden variables that follow is the original cost; several hidden assignments may be solutions.
+   */
+  public static Problem lower(Problem problem) {
+    for (CostFunction function : problem.functions()) {
+      if (!isLow(function)) {
+        return Translator.translate(problem, Limits.USUAL);
+      }
+    }
+    return problem;
+  }
+
+  static boolean isLow(CostFunction function) {
+    return function instanceof Table || function instanceof Propagated;
+  }
+}

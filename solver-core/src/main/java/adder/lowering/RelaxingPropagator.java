@@ -1,0 +1,75 @@
+package adder.lowering;
+
+import adder.model.CostFunction;
+import adder.model.Costs;
+import adder.network.Network;
+
+/**
+ * Solves a relaxation of the function together with its variables' unary costs, charges the
+ * optimum, and leaves the reduced costs behind as the new unary costs.
+ */
+abstract class RelaxingPropagator extends FormulaPropagator {
+  /** Past this, prices are left alone, which keeps every sum here far from overflow. */
+  static final long LARGEST_MAGNITUDE = 1L << 57;
+
+  final Prices live;
+  private final int[] movedCells;
+
+  RelaxingPropagator(Network network, int[] scope, CostFunction function) {
+    super(network, scope, function);
+    movedCells = new int[scope.length];
+    int entries = 0;
+    for (int position = 0; position < scope.length; position++) {
+      movedCells[position] = network.trail().allocate(network.domainSize(scope[position]));
+      entries += network.domainSize(scope[position]);
+    }
+    live = new Prices(scope.length, entries);
+  }
+
+  @Override
+  final long moved(int position, int value) {
+    return network.trail().get(movedCells[position] + value);
+  }
+
+  /** Brings {@link #live} up to date. */
+  final void readPrices() {
+    int entry = 0;
+    live.magnitude = 0;
+    for (int position = 0; position < scope.length; position++) {
+      int variable = scope[position];
+      long largest = 0;
+      for (int k = network.size(variable) - 1; k >= 0; k--, entry++) {
+        int value = network.value(variable, k);
+        live.values[entry] = value;
+        live.prices[entry] = network.unary(variable, value) + moved(position, value);
+        largest = Math.max(largest, Math.abs(live.prices[entry]));
+      }
+      live.first[position + 1] = entry;
+      live.magnitude = Costs.add(live.magnitude, largest);
+    }
+    network.addWork(8L * entry);
+  }
+
+  /**
+   * Uses the fact that each tuple's cost and prices add up to at least {@code bound} and its
+   * reduced costs. Unary costs that move into the function are hidden from all the others, so they
+   * move only for a better bound, or when the relaxation {@code releases} them all.
+   */
+  final void apply(long bound, boolean releases) {
+    boolean moves = bound > charged() || (releases && bound == charged());
+    chargeUpTo(bound);
+    long room = network.gap() + charged() - bound;
+    for (int position = 0; position < scope.length && !network.failed(); position++) {
+      int variable = scope[position];
+      for (int entry = live.first[position]; entry < live.first[position + 1]; entry++) {
+        int value = live.values[entry];
+        long change = live.reduced[entry] - network.unary(variable, value);
+        if (live.reduced[entry] >= room) {
+          network.remove(variable, value);
+        } else if (moves && change != 0 && network.addUnary(variable, value, change)) {
+          network.trail().add(movedCells[position] + value, -change);
+        }
+      }
+    }
+  }
+}

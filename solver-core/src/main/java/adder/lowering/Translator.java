@@ -1,0 +1,149 @@
+package adder.lowering;
+
+import adder.keyword.AllDifferent;
+import adder.keyword.Cardinality;
+import adder.keyword.Combination;
+import adder.keyword.Disjunction;
+import adder.keyword.Disjunction.Task;
+import adder.keyword.Keyword;
+import adder.keyword.Linear;
+import adder.keyword.Maximum;
+import adder.keyword.Overlap;
+import adder.keyword.Recount;
+import adder.keyword.Regular;
+import adder.keyword.Same;
+import adder.model.CostFunction;
+import adder.model.Costs;
+import adder.model.Problem;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Picks the mechanism for each function: a table, its kind's own form, or else a bound. */
+final class Translator {
+  private final Draft draft;
+  private final Sums sums;
+  private final Counts counts;
+
+  private Translator(Problem problem, Limits limits) {
+    draft = new Draft(problem, limits);
+    sums = new Sums(draft, new Conflicts(draft, problem.functions()));
+    counts = new Counts(draft, sums);
+  }
+
+  static Problem translate(Problem problem, Limits limits) {
+    Translator translator = new Translator(problem, limits);
+    problem.functions().forEach(translator::add);
+    return translator.draft.problem();
+  }
+
+  private void add(CostFunction function) {
+    if (Lowering.isLow(function)) {
+      draft.add(function);
+    } else if (function instanceof Combination combination) {
+      combination.parts().forEach(this::add);
+    } else if (function instanceof Linear linear) {
+      sums.add(linear);
+    } else if (!(function instanceof AllDifferent different && counts.addAsPairs(different))
+        && !draft.addAsTable(function, mostTuples(function))
+        && !addInOwnForm(function)) {
+      addAsBound(function);
+    }
+  }
+
+  private long mostTuples(CostFunction function) {
+    if (!(function instanceof Keyword)) {
+      return draft.limits().opaqueTuples();
+    }
+    return function.arity() == 2 ? draft.limits().pairTuples() : draft.limits().tuples();
+  }
+
+  private boolean addInOwnForm(CostFunction function) {
+    if (function instanceof AllDifferent different) {
+      return counts.add(different);
+    } else if (function instanceof Cardinality cardinality) {
+      return counts.add(cardinality);
+    } else if (function instanceof Recount recount) {
+      return counts.add(recount);
+    } else if (function instanceof Same same) {
+      return counts.add(same);
+    } else if (function instanceof Regular regular) {
+      return RegularSteps.addChain(draft, regular);
+    } else if (function instanceof Overlap overlap) {
+      return addOverlap(overlap);
+    } else if (function instanceof Maximum maximum) {
+      return addMaximum(maximum);
+    } else if (function instanceof Disjunction disjunction) {
+      addDisjunction(disjunction);
+      return true;
+    }
+    return false;
+  }
+
+  private void addAsBound(CostFunction function) {
+    Bound bound = Bounds.of(function, draft.sizesOf(function.scope()));
+    draft.add(
+        new Intension(
+            function, (network, scope) -> new BoundPropagator(network, scope, function, bound)));
+  }
+
+  /** A hidden flag for each place, and a sum over the flags. */
+  private boolean addOverlap(Overlap overlap) {
+    int half = overlap.arity() / 2;
+    long largest = draft.largestSize(overlap.scope());
+    if (!draft.reserve(Costs.times(2 * largest * largest, half))) {
+      return false;
+    }
+    int[] flags = new int[half];
+    for (int place = 0; place < half; place++) {
+      flags[place] = draft.newHiddenVariable(2);
+      int[] scope = {overlap.variable(place), overlap.variable(half + place), flags[place]};
+      draft.add(draft.table(scope, t -> hard((t[0] != 0 && t[0] == t[1]) == (t[2] == 1))));
+    }
+    int[] raised = {1};
+    sums.add(
+        Linear.among(flags, draft.sizesOf(flags), raised, overlap.target(), overlap.penalty()));
+    return true;
+  }
+
+  /** One hidden variable pays for a ceiling, which no value's cost may pass. */
+  private boolean addMaximum(Maximum maximum) {
+    int[] sizes = draft.sizesOf(maximum.scope());
+    long[] levels =
+        IntStream.range(0, sizes.length)
+            .boxed()
+            .flatMapToLong(
+                at -> IntStream.range(0, sizes[at]).mapToLong(v -> maximum.valueCost(at, v)))
+            .distinct()
+            .sorted()
+            .toArray();
+    if (!draft.reserve(Costs.times(levels.length, Arrays.stream(sizes).asLongStream().sum()))) {
+      return false;
+    }
+    int ceiling = draft.newHiddenVariable(levels.length);
+    draft.add(draft.table(new int[] {ceiling}, t -> levels[t[0]]));
+    for (int position = 0; position < sizes.length; position++) {
+      int at = position;
+      int[] scope = {maximum.variable(at), ceiling};
+      draft.add(draft.table(scope, t -> hard(maximum.valueCost(at, t[0]) <= levels[t[1]])));
+    }
+    return true;
+  }
+
+  /** What it costs to drop a task is unary, and the search sees it better that way. */
+  private void addDisjunction(Disjunction whole) {
+    Task[] free = new Task[2];
+    for (int position = 0; position < 2; position++) {
+      Task task = whole.task(position);
+      free[position] = new Task(task.length(), task.dropped(), 0);
+      if (task.dropped() < draft.size(whole.variable(position))) {
+        draft.add(draft.table(new int[] {whole.variable(position)}, t -> task.cost(t[0])));
+      }
+    }
+    addAsBound(
+        new Disjunction(whole.variable(0), whole.variable(1), free[0], free[1], whole.clash()));
+  }
+
+  private static long hard(boolean holds) {
+    return holds ? 0 : Costs.FORBIDDEN;
+  }
+}
