@@ -1,0 +1,145 @@
+package adder.search.local;
+
+import adder.model.Problem;
+import adder.model.Stop;
+import adder.search.prover.Bounds;
+import adder.search.prover.Prover;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds good solutions and proves nothing. A greedy pass and {@link Breakout} reach a first
+ * solution; then each episode of the {@link Annealer} is crossed with the best solution so far, its
+ * own or another method's, so that what an episode gains in one place is not lost in another.
+ */
+public final class LocalSearch implements Prover {
+  private final Problem problem;
+  private final Bounds bounds;
+  private final long seed;
+  private @Nullable Run run;
+
+  public LocalSearch(Problem problem, Bounds bounds, long seed) {
+    this.problem = problem;
+    this.bounds = bounds;
+    this.seed = seed;
+  }
+
+  @Override
+  public boolean advance(long work) {
+    for (int variable = 0; run == null && variable < problem.variableCount(); variable++) {
+      if (problem.domainSize(variable) == 0) {
+        return false;
+      }
+    }
+    if (run == null) {
+      run = new Run(new Walk(problem, bounds.stop()), bounds, new Noise(seed));
+    }
+    return run.advance(work);
+  }
+
+  /** The state, which the first slice builds. */
+  private static final class Run {
+    private static final int GREEDY_PASSES = 2;
+
+    /** Each offer is costed again, so a stream of small gains is handed in at this pace. */
+    private static final int WORK_PER_OFFERED_FUNCTION = 2000;
+
+    private final Bounds bounds;
+    private final Scores scores;
+    private final Moves moves;
+    private final Regions regions;
+    private final Breakout breakout;
+    private final Annealer annealer;
+    private final int[] best;
+    private long bestCost = Long.MAX_VALUE;
+    private long offeredCost = Long.MAX_VALUE;
+    private long adoptedCost = Long.MAX_VALUE;
+    private long nextOffer;
+    private long greedyVisits;
+
+    Run(Walk walk, Bounds bounds, Noise noise) {
+      this.bounds = bounds;
+      scores = walk.scores;
+      moves = new Moves(walk, noise);
+      regions = new Regions(walk, noise);
+      breakout = new Breakout(walk, noise);
+      annealer = new Annealer(walk, noise, moves, regions);
+      best = new int[walk.variableCount()];
+    }
+
+    boolean advance(long work) {
+      Stop stop = bounds.stop();
+      long start = scores.work;
+      while (scores.work - start < work && !stop.requested() && !finished()) {
+        if (annealer.running()) {
+          anneal(start, work, stop);
+        } else if (greedyVisits < (long) GREEDY_PASSES * best.length) {
+          moves.draw((int) (greedyVisits++ % best.length), 0);
+        } else {
+          adopt();
+          if (scores.violations() > 0) {
+            breakout.step();
+          } else {
+            nextEpisode();
+          }
+        }
+        if (best.length == 0 && scores.violations() > 0) {
+          return false;
+        }
+      }
+      offer();
+      stop.check();
+      return !finished();
+    }
+
+    private boolean finished() {
+      return bestCost == 0 || (best.length == 0 && bestCost != Long.MAX_VALUE);
+    }
+
+    private void anneal(long start, long work, Stop stop) {
+      while (annealer.running() && scores.work - start < work && !stop.requested()) {
+        annealer.step();
+      }
+      if (!annealer.running()) {
+        regions.crossWith(best);
+        keep();
+      }
+    }
+
+    private void nextEpisode() {
+      if (bestCost == Long.MAX_VALUE) {
+        breakout.forget();
+      }
+      keep();
+      if (scores.work >= nextOffer) {
+        offer();
+      }
+      if (!finished()) {
+        annealer.begin();
+      }
+    }
+
+    private void keep() {
+      bestCost = scores.cost;
+      System.arraycopy(scores.values, 0, best, 0, best.length);
+    }
+
+    private void adopt() {
+      long upper = bounds.upper();
+      if (upper < bestCost && upper < adoptedCost) {
+        int[] theirs = bounds.best();
+        if (theirs != null) {
+          adoptedCost = upper;
+          regions.crossWith(theirs);
+        }
+      }
+    }
+
+    private void offer() {
+      if (bestCost < offeredCost && bestCost < bounds.upper()) {
+        offeredCost = bestCost;
+        nextOffer = scores.work + (long) WORK_PER_OFFERED_FUNCTION * scores.weights.length;
+        bounds.offer(best);
+      }
+    }
+  }
+}
