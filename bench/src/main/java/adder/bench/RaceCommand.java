@@ -1,0 +1,162 @@
+package adder.bench;
+
+import adder.bench.race.Contender;
+import adder.bench.race.Entry;
+import adder.bench.race.Index;
+import adder.bench.race.Limits;
+import adder.bench.race.Race;
+import adder.bench.race.Results;
+import adder.bench.race.Standings;
+import adder.io.AtomicFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Reads a race's options, runs it, and writes its reports. */
+@Command(
+    name = "race",
+    sortOptions = false,
+    description = "Run solvers in turn on the same instances, check their answers, and compare.",
+    footer = "%nExit status: 0; 1 if an answer is wrong; 2 for a wrong call or a bad file.")
+final class RaceCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(paramLabel = "FILE", description = "Instances, plain or packed.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--solver",
+      required = true,
+      paramLabel = "NAME=COMMAND",
+      description =
+          "A solver; repeat for more. The instance stands for {file}, or else comes last.")
+  private List<String> solverTexts = new ArrayList<>();
+
+  @Option(
+      names = "--index",
+      paramLabel = "TSV",
+      description = "A list of instances, with the columns file, set and expected.")
+  private @Nullable Path index;
+
+  @Option(names = "--set", split = ",", paramLabel = "SET", description = "Only these of its sets.")
+  private List<String> sets = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Wall time for each run (default: ${DEFAULT-VALUE}).")
+  private double seconds = 30;
+
+  @Option(
+      names = "--memory-limit",
+      paramLabel = "MB",
+      description = "Resident memory for each run (default: ${DEFAULT-VALUE}).")
+  private long megabytes = 8192;
+
+  @Option(
+      names = "--grace",
+      paramLabel = "SECONDS",
+      description = "From SIGTERM to SIGKILL (default: ${DEFAULT-VALUE}).")
+  private double grace = 3;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "NAME",
+      description = "The solver that ratios refer to (default: the last).")
+  private @Nullable String baseline;
+
+  @Option(
+      names = "--leave-out",
+      paramLabel = "FILE",
+      description = "Run this instance, but count it in no mean or ratio; repeat for more.")
+  private List<String> leftOut = new ArrayList<>();
+
+  @Option(
+      names = "--redo",
+      paramLabel = "NAME",
+      description = "Run this solver again, though the results already hold its runs.")
+  private List<String> redo = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description =
+          "For results.csv, report.html, summary.md and cactus.svg (default: ${DEFAULT-VALUE}).")
+  private Path out = Path.of("race");
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    require(seconds > 0 && seconds < 1e9, "--time-limit must be positive");
+    require(megabytes > 0, "--memory-limit must be positive");
+    require(grace >= 0, "--grace must not be negative");
+    List<Contender> solvers = solvers();
+    List<String> names = solvers.stream().map(Contender::name).toList();
+    require(names.stream().distinct().count() == names.size(), "two solvers have the same name");
+    require(baseline == null || names.contains(baseline), "--baseline names no solver");
+    require(names.containsAll(redo), "--redo names no solver");
+    List<Entry> entries = entries();
+
+    require(!Files.isRegularFile(out), "--out " + out + " is not a folder");
+    Path csv = Files.createDirectories(out).resolve("results.csv");
+    AtomicFiles.checkWritable(csv);
+    Results results = new Results(csv);
+    results.forget(redo, entries);
+    CommandLine line = spec.commandLine();
+    Standings standings =
+        new Race(solvers, new Limits(seconds, megabytes, grace), results, line.getErr())
+            .run(
+                entries,
+                baseline == null ? names.size() - 1 : names.indexOf(baseline),
+                entry -> leftOut.stream().anyMatch(entry::answersTo));
+
+    AtomicFiles.write(out.resolve("report.html"), standings.html());
+    AtomicFiles.write(out.resolve("summary.md"), standings.text());
+    AtomicFiles.write(out.resolve("cactus.svg"), standings.cactus().svg());
+    line.getOut().append(standings.text()).flush();
+    line.getErr().println("The report is " + out.resolve("report.html"));
+    return standings.hasWrongAnswer() ? 1 : 0;
+  }
+
+  private List<Contender> solvers() {
+    try {
+      return solverTexts.stream().map(Contender::parse).toList();
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), "--solver: " + e.getMessage(), e);
+    }
+  }
+
+  private List<Entry> entries() throws IOException {
+    require(index != null || sets.isEmpty(), "--set needs --index");
+    List<Entry> entries = new ArrayList<>(index == null ? List.of() : Index.read(index, sets));
+    files.stream().distinct().map(Entry::of).forEach(entries::add);
+    require(!entries.isEmpty(), "no instances: name some files, or an --index");
+    for (Entry entry : entries) {
+      if (!Files.isRegularFile(entry.file())) {
+        throw new IOException(entry.file() + ": no such file");
+      }
+    }
+    for (String word : leftOut) {
+      require(
+          entries.stream().anyMatch(entry -> entry.answersTo(word)),
+          "--leave-out " + word + " is not in the race");
+    }
+    return entries;
+  }
+
+  private void require(boolean holds, String complaint) {
+    if (!holds) {
+      throw new ParameterException(spec.commandLine(), complaint);
+    }
+  }
+}

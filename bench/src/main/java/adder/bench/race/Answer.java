@@ -1,0 +1,108 @@
+package adder.bench.race;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a solver printed: the competitions' o, s and v lines, Adder's JSON, or toulbar2's log. */
+final class Answer {
+  private static final String NUMBER = "([-+]?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d{1,3})?)";
+  private static final Pattern COST_LINE = Pattern.compile("o +" + NUMBER + " *");
+  private static final Pattern TOULBAR2_COST =
+      Pattern.compile("(New solution|Optimum): " + NUMBER + "(?: energy: " + NUMBER + ")? ");
+  private static final Pattern TOULBAR2_VALUES = Pattern.compile("[ \\d-]*");
+  private static final Pattern JSON_STATUS =
+      Pattern.compile("\"status\": *\"(OPTIMAL|FEASIBLE|INFEASIBLE|UNKNOWN)\"");
+  private static final Pattern JSON_COST = Pattern.compile("\"cost\": *" + NUMBER);
+  private static final Pattern JSON_VALUES = Pattern.compile("\"assignment\": *\\[([^]]*)]");
+
+  Status status = Status.UNKNOWN;
+
+  /** The last cost claimed, in the file's units. */
+  @Nullable BigDecimal cost;
+
+  /** The last solution printed, as value indices between spaces. */
+  @Nullable String values;
+
+  private final StringBuilder json = new StringBuilder();
+  private boolean valuesFollow;
+  private boolean valuesContinue;
+
+  private Answer() {}
+
+  static Answer read(Path output) throws IOException {
+    Answer answer = new Answer();
+    // Latin-1 decodes any bytes, and everything that matters is ASCII.
+    try (BufferedReader lines = Files.newBufferedReader(output, StandardCharsets.ISO_8859_1)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if (line.startsWith("{") || !answer.json.isEmpty()) {
+          answer.json.append(line);
+        } else {
+          answer.readCompetition(line);
+          answer.readToulbar2(line);
+        }
+      }
+    }
+    answer.readJson();
+    if (answer.status == Status.UNKNOWN && answer.hasSolution()) {
+      answer.status = Status.FEASIBLE;
+    }
+    return answer;
+  }
+
+  boolean hasSolution() {
+    return cost != null || values != null;
+  }
+
+  private void readCompetition(String line) {
+    Matcher costLine = COST_LINE.matcher(line);
+    boolean valueLine = line.equals("v") || line.startsWith("v ");
+    if (costLine.matches()) {
+      cost = new BigDecimal(costLine.group(1));
+      values = null;
+    } else if (line.startsWith("s OPTIMUM FOUND")) {
+      status = Status.OPTIMAL;
+    } else if (line.startsWith("s UNSATISFIABLE")) {
+      status = Status.INFEASIBLE;
+    } else if (valueLine) {
+      values = (valuesContinue ? values : "") + line.substring(1);
+    }
+    valuesContinue = valueLine;
+  }
+
+  private void readToulbar2(String line) {
+    if (valuesFollow && line.startsWith(" ") && TOULBAR2_VALUES.matcher(line).matches()) {
+      values = line;
+    }
+    valuesFollow = false;
+    Matcher claim = TOULBAR2_COST.matcher(line);
+    if (claim.lookingAt()) {
+      cost = new BigDecimal(claim.group(claim.group(3) == null ? 2 : 3));
+      if (claim.group(1).equals("Optimum")) {
+        status = Status.OPTIMAL;
+      } else {
+        values = null;
+        valuesFollow = true;
+      }
+    } else if (line.startsWith("No solution in ") || line.startsWith("No solution found by")) {
+      status = Status.INFEASIBLE;
+    }
+  }
+
+  private void readJson() {
+    Matcher statusField = JSON_STATUS.matcher(json);
+    if (statusField.find()) {
+      status = Status.valueOf(statusField.group(1));
+      Matcher costField = JSON_COST.matcher(json);
+      cost = costField.find() ? new BigDecimal(costField.group(1)) : null;
+      Matcher valuesField = JSON_VALUES.matcher(json);
+      values = valuesField.find() ? valuesField.group(1).replace(',', ' ') : null;
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package adder.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Races between shell scripts that play solvers. */
+@EnabledOnOs(OS.LINUX)
+class RaceCommandTest {
+  /** One variable, whose values cost 5, 2 and 7. */
+  private static final String WCSP = "t 1 3 1 100\n3\n1 0 0 3\n0 5\n1 2\n2 7\n";
+
+  private static final String RIGHT = "printf 'o 2\\ns OPTIMUM FOUND\\nv 1\\n'";
+
+  @TempDir Path folder;
+  private String instance;
+  private String output;
+
+  @BeforeEach
+  void writeInstance() throws IOException {
+    instance = Files.writeString(folder.resolve("a; <b> $(c).wcsp"), WCSP).toString();
+  }
+
+  @Test
+  void reportsARaceAndResumesIt() throws IOException {
+    String counting = solver("good", "test -f \"$1\" && echo >> " + folder + "/calls && " + RIGHT);
+    assertThat(race(counting, instance)).isZero();
+    String summary = read("out/summary.md");
+    assertThat(summary).containsPattern("good +\\| 1 of 1 \\| +0 ");
+    assertThat(read("out/report.html")).contains("a; &lt;b&gt; $(c).wcsp", "<svg");
+    assertThat(read("out/cactus.svg")).contains("<circle");
+
+    assertThat(race(counting, instance)).isZero();
+    assertThat(read("calls")).hasSize(1);
+    assertThat(read("out/summary.md")).isEqualTo(summary);
+    race(counting, instance, "--redo=good");
+    race(counting, instance, "--time-limit=7");
+    assertThat(read("calls")).hasSize(3);
+  }
+
+  @Test
+  void catchesEachKindOfWrongAnswer() throws IOException {
+    int status =
+        race(
+            solver("miscounts", "printf 'o 1\\ns OPTIMUM FOUND\\nv 1\\n'"),
+            solver("hasty", "printf 'o 5\\ns OPTIMUM FOUND\\nv 0\\n'"),
+            solver("gloomy", "echo s UNSATISFIABLE"),
+            solver("garbled", "printf 'o 2\\nv 1 1\\n'"),
+            solver("crashes", RIGHT + "; echo oh no >&2; exit 3"),
+            solver("good", RIGHT),
+            instance);
+    assertThat(status).isOne();
+    assertThat(output)
+        .contains("WRONG: claims 1 for a solution that costs 2")
+        .contains("WRONG: claims the optimum 5, but")
+        .contains("WRONG: claims that there is no solution, but")
+        .contains("WRONG: prints no assignment: 2 values for 1 variables")
+        .contains("exit status 3 oh no")
+        .containsPattern("hasty +\\| 0 of 1 \\| +1 \\| +1 \\| +60.00 ")
+        .containsPattern("good +\\| 1 of 1 \\| +0 ");
+  }
+
+  @Test
+  void holdsOptimaAgainstTheIndexAndLeavesFilesOut() throws IOException {
+    for (String name : List.of("new", "poor")) {
+      Files.writeString(folder.resolve(name + ".wcsp"), WCSP);
+    }
+    Path index = folder.resolve("INDEX.tsv");
+    Files.writeString(
+        index, "file\tset\texpected\nnew.wcsp\ts\t<=5\npoor.wcsp\ts\t<=1\ngone.wcsp\tother\t?\n");
+    String good = solver("good", RIGHT);
+    assertThat(race(good, "--index=" + index, "--set=s")).isOne();
+    assertThat(output).contains("proves 2, new to the index", "but the index has 1 (unproved)");
+    assertThat(race(good, "--index=" + index, "--set=s", "--leave-out=poor.wcsp")).isZero();
+    assertThat(output).contains("over 1 instances (1 left out)");
+  }
+
+  @Test
+  void asksPolitelyAndThenKillsTheWholeTree() throws Exception {
+    race(
+        solver("polite", "trap \"printf 'o 5\\nv 0\\n'; exit\" TERM; sleep 60 & wait"),
+        solver("deaf", "trap '' TERM; sleep 60 & echo $! > " + folder + "/child; wait"),
+        "--time-limit=0.7",
+        "--grace=0.5",
+        instance);
+    assertThat(read("out/results.csv")).containsPattern("FEASIBLE,.*,5,PASSED").contains("UNKNOWN");
+    Path child = Path.of("/proc", read("child").strip(), "status");
+    for (int tries = 0; tries < 100 && holdsMemory(child); tries++) {
+      Thread.sleep(50);
+    }
+    assertThat(holdsMemory(child)).isFalse();
+  }
+
+  @Test
+  void stopsARunAtTheMemoryLimit() throws IOException {
+    race(
+        solver("big", "sleep 60 & sleep 60 & sleep 60 & wait"),
+        "--memory-limit=1",
+        "--grace=0",
+        instance);
+    assertThat(read("out/results.csv")).contains("OUT_OF_MEMORY");
+  }
+
+  @Test
+  void givesToulbar2APackedModelWithItsEvidence() throws IOException {
+    assumeTrue(
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(place -> Files.isExecutable(Path.of(place, "toulbar2"))));
+    Path model = folder.resolve("m.uai.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(model))) {
+      out.write("MARKOV 2 2 2 1 2 0 1 4 .6 .1 .05 .25\n".getBytes(StandardCharsets.UTF_8));
+    }
+    Files.writeString(folder.resolve("m.uai.evid"), "1 1 0 1\n");
+    assertThat(race("--solver=toulbar2=toulbar2 {file} -s", model.toString(), instance)).isZero();
+    assertThat(read("out/results.csv"))
+        .containsPattern("OPTIMAL,.*ENERGY,1.386\\d*,PASSED")
+        .containsPattern("OPTIMAL,.*MINIMISE,2,PASSED");
+  }
+
+  @Test
+  void refusesAWrongCallInPlainWords() throws IOException {
+    String good = solver("good", RIGHT);
+    assertRefused("expected NAME=COMMAND", "--solver=java -Dx=y", instance);
+    assertRefused("missing.wcsp: no such file", good, "missing.wcsp");
+    assertRefused("is not in the race", good, instance, "--leave-out=other.wcsp");
+    assertRefused("Cannot run program", "--solver=x=" + folder.resolve("absent"), instance);
+    Path index = Files.writeString(folder.resolve("i.tsv"), "file\texpected\nx\tabout 3\n");
+    assertRefused("i.tsv:2: \"about 3\" is not a cost", good, "--index=" + index);
+    Files.writeString(folder.resolve("out/results.csv"), "my,own,file\n");
+    assertRefused("results.csv:1: not a race's results", good, instance);
+    assertThat(read("out/results.csv")).isEqualTo("my,own,file\n");
+  }
+
+  private void assertRefused(String complaint, String... arguments) {
+    assertThat(race(arguments)).isEqualTo(2);
+    assertThat(output).contains(complaint).doesNotContain("\tat ");
+  }
+
+  /** False of a process that has gone, and of one that is dead but not yet reaped. */
+  private static boolean holdsMemory(Path status) {
+    try {
+      return Files.readString(status).contains("VmRSS");
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  private String solver(String name, String script) throws IOException {
+    return "--solver=" + name + "=sh '" + Files.writeString(folder.resolve(name), script) + "'";
+  }
+
+  private int race(String... arguments) {
+    List<String> all = new ArrayList<>(List.of("race", "--out=" + folder.resolve("out")));
+    all.addAll(List.of(arguments));
+    StringWriter text = new StringWriter();
+    PrintWriter writer = new PrintWriter(text);
+    int status =
+        Bench.commandLine().setOut(writer).setErr(writer).execute(all.toArray(String[]::new));
+    output = text.toString();
+    return status;
+  }
+
+  private String read(String name) throws IOException {
+    return Files.readString(folder.resolve(name));
+  }
+}

@@ -1,0 +1,81 @@
+package adder.bench.race;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StandingsTest {
+  private static final List<Contender> SOLVERS =
+      List.of(new Contender("ours", "x"), new Contender("theirs", "y"));
+
+  @TempDir Path folder;
+
+  @Test
+  void computesMeansAndRatiosOverTheInstancesThatCount() {
+    List<Heat> heats = List.of(timed("a", 1, 7), timed("b", 7, 60), timed("out", 60, 4));
+    String text =
+        new Standings(heats, SOLVERS, new Limits(30, 1, 1), 1, entry -> entry.answersTo("out"))
+            .text()
+            .replaceAll(" +", " ");
+    // The shifted means are sqrt(2 * 8) - 1 and sqrt(8 * 61) - 1; only "a" is hard.
+    assertThat(text)
+        .contains("| ours | 2 of 3 | 0 | 1 | 4.00 | 3.00 | 0.142 | 0.143 |")
+        .contains("| theirs | 2 of 3 | 0 | 0 | 33.50 | 21.09 | 1.000 | 1.000 |");
+  }
+
+  @Test
+  void comparesCostsInTheirOwnDirectionAndPrecision() {
+    assertThat(fault(Measure.ENERGY, "-3.5012", "-3.503")).isNull();
+    assertThat(fault(Measure.ENERGY, "-3.5", "-3.503")).contains("the index has -3.503");
+    assertThat(fault(Measure.MINIMISE, "9", "<=10")).isNull();
+    assertThat(fault(Measure.MINIMISE, "9", "10")).isNotNull();
+    assertThat(fault(Measure.MINIMISE, "9", "INFEASIBLE")).isNotNull();
+    assertThat(fault(Measure.MAXIMISE, "9", ">=10")).isNotNull();
+    assertThat(fault(Measure.MAXIMISE, "11", ">=10")).isNull();
+  }
+
+  @Test
+  void readsJsonAndToulbar2() throws IOException {
+    Answer json =
+        answer("{\"status\": \"OPTIMAL\", \"cost\": -1.5,\n \"assignment\": [3, 0], \"root\": {}}");
+    assertThat(List.of(json.status, json.cost, json.values))
+        .containsExactly(Status.OPTIMAL, new BigDecimal("-1.5"), "3  0");
+    Answer log = answer("New solution: 7 energy: 2.5 prob: 0.08 (3 nodes)\n 1 0\n\nTime limit\n");
+    assertThat(List.of(log.status, log.cost, log.values))
+        .containsExactly(Status.FEASIBLE, new BigDecimal("2.5"), " 1 0");
+    assertThat(answer("No solution in 3 backtracks\n").status).isEqualTo(Status.INFEASIBLE);
+  }
+
+  private Answer answer(String text) throws IOException {
+    return Answer.read(Files.writeString(folder.resolve("output"), text));
+  }
+
+  private static String fault(Measure measure, String optimum, String expected) {
+    Entry entry = new Entry("a", Path.of("a"), Expected.parse(expected), true);
+    return new Heat(entry, List.of(run(0, 1, measure, optimum))).fault(0);
+  }
+
+  private static Heat timed(String name, double ours, double theirs) {
+    return new Heat(
+        Entry.of(Path.of(name)),
+        List.of(run(0, ours, Measure.MINIMISE, "1"), run(1, theirs, Measure.MINIMISE, "1")));
+  }
+
+  private static Run run(int solver, double seconds, Measure measure, String cost) {
+    return new Run(
+        new Run.Key("", SOLVERS.get(solver), 30, 1),
+        seconds < 30 ? Status.OPTIMAL : Status.FEASIBLE,
+        Math.min(seconds, 30),
+        0,
+        measure,
+        new BigDecimal(cost),
+        Run.Check.PASSED,
+        "");
+  }
+}

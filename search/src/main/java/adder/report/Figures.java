@@ -1,0 +1,22 @@
+package adder.report;
+
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+
+/** Means, and numbers as reports print them. A mean of nothing is NaN, and prints as a dash. */
+public final class Figures {
+  private Figures() {}
+
+  public static double geometricMean(DoubleStream values) {
+    return Math.exp(values.map(Math::log).average().orElse(Double.NaN));
+  }
+
+  /** The shift keeps the smallest values from ruling the mean. */
+  public static double shiftedGeometricMean(DoubleStream values, double shift) {
+    return geometricMean(values.map(value -> value + shift)) - shift;
+  }
+
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
+  }
+}
