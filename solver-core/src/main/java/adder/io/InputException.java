@@ -55,7 +55,7 @@ public final class InputException extends RuntimeException {
   }
 
   /** Text from a file must not break the line or steer a terminal. */
-  static String printable(String text) {
+  public static String printable(String text) {
     char[] characters = text.toCharArray();
     for (int index = 0; index < characters.length; index++) {
       char character = characters[index];

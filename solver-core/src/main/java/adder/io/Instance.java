@@ -70,11 +70,6 @@ public final class Instance {
     return built.units();
   }
 
-  /** No assignment without a forbidden tuple costs more. */
-  long reach() {
-    return built.reach();
-  }
-
   /**
    * Whether the file allows solutions that cost {@link Costs#LIMIT} or more, which {@link #problem}
    * does not. An optimum is still right. But if there is no solution below that limit, the answer

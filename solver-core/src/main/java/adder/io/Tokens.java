@@ -216,11 +216,16 @@ final class Tokens extends TextWindow {
     return text(start, at);
   }
 
-  /** The bytes in a range as UTF-8, or failing that as the code page of Western Windows. */
+  /** A token in the window. */
   String text(int from, int to) {
     if (to - from > LONGEST_TOKEN) {
       throw error("a word or number is longer than the limit of " + LONGEST_TOKEN + " bytes");
     }
+    return decode(bytes, from, to);
+  }
+
+  /** Reads bytes as UTF-8, or failing that in the code page of Western Windows. */
+  static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
     return text.indexOf(0xFFFD) < 0
         ? text

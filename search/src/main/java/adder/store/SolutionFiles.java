@@ -1,0 +1,32 @@
+package adder.store;
+
+import adder.io.AtomicFiles;
+import adder.io.InputException;
+import adder.io.Instance;
+import adder.io.SolutionReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.StringJoiner;
+
+/** Files that hold one solution, as a line of value indices. toulbar2 reads and writes the same. */
+public final class SolutionFiles {
+  private SolutionFiles() {}
+
+  /** Replaces {@code file} atomically. */
+  public static void write(Path file, int[] solution) throws IOException {
+    StringJoiner line = new StringJoiner(" ", "", "\n");
+    for (int value : solution) {
+      line.add(Integer.toString(value));
+    }
+    AtomicFiles.write(file, line.toString());
+  }
+
+  /** Reads a solution in any form, to start from. A forbidden one gets an InputException. */
+  public static int[] readFeasible(Path file, Instance instance) {
+    int[] solution = SolutionReader.read(file, instance);
+    if (Verdict.of(instance, solution) instanceof Verdict.Forbidden forbidden) {
+      throw new InputException(file.toString(), "this is no solution: " + forbidden.reason());
+    }
+    return solution;
+  }
+}

@@ -1,0 +1,78 @@
+package adder.io;
+
+import adder.model.Units;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an instance as wcsp or cfn. Each method returns notes for the user on what the format
+ * could not keep. What cannot be written gets an {@link IOException} with a one-line message.
+ */
+public final class InstanceWriter {
+  private InstanceWriter() {}
+
+  /**
+   * Writes a file whole or not at all, packed if its name ends in .gz, .xz or .bz2.
+   *
+   * @param format null to take it from the file's name
+   */
+  public static List<String> write(Instance instance, Path file, @Nullable Format format)
+      throws IOException {
+    Format chosen = format != null ? format : Format.ofFileName(file.toString());
+    List<String> notes = new ArrayList<>();
+    AtomicFiles.write(
+        file,
+        out -> {
+          try (OutputStream packed = Packing.packed(out, file.toString())) {
+            notes.addAll(write(instance, packed, chosen));
+          }
+        });
+    return notes;
+  }
+
+  /** Writes to a stream, and leaves it open. An instance that is refused writes nothing. */
+  public static List<String> write(Instance instance, OutputStream out, @Nullable Format format)
+      throws IOException {
+    if (format != Format.WCSP && format != Format.CFN) {
+      throw new IOException("only wcsp and cfn can be written: end the name in .wcsp or .cfn");
+    }
+    if (instance.mayExceedLimit()) {
+      throw new IOException(
+          "the costs add up to more than the limit of "
+              + FixedPoint.limit(instance.units().digits()));
+    }
+    Tabulation problem = new Tabulation(instance.problem());
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    List<String> notes = new ArrayList<>();
+    if (problem.keywords() > 0) {
+      notes.add("functions in intension were written as tables: " + problem.keywords());
+    }
+    if (format == Format.CFN) {
+      new CfnWriter(instance, problem, text).write();
+    } else {
+      WcspWriter.write(instance, problem, text);
+      if (!instance.units().equals(Units.PLAIN)) {
+        notes.add("a cost C in the wcsp stands for " + formula(instance.units()));
+      }
+      if (instance.names().any()) {
+        notes.add("wcsp has no names: variables and values keep their order");
+      }
+    }
+    text.flush();
+    return notes;
+  }
+
+  private static String formula(Units units) {
+    String scale = units.digits() == 0 ? "" : " / " + BigDecimal.TEN.pow(units.digits());
+    return units.value(0).toPlainString() + (units.maximise() ? " - C" : " + C") + scale;
+  }
+}

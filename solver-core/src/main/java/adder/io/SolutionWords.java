@@ -1,0 +1,167 @@
+package adder.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The spellings of one solution: indices or value names in the variables' order, {@code
+ * variable=value} in any order, and for cnf and wcnf also literals or a string of bits.
+ */
+final class SolutionWords {
+  private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*+\"|[^\\s\\h,;\\[\\]\"])++");
+  private static final Pattern SPACED_EQUALS = Pattern.compile("\\s?=\\s?");
+  private static final int UNSET = -1;
+
+  private final Names names;
+  private final int[] sizes;
+  private final boolean clauses;
+
+  /** Why some words are no solution. */
+  static final class Misfit extends Exception {
+    private static final long serialVersionUID = 1;
+
+    /** The index of the word at fault. */
+    final int word;
+
+    Misfit(int word, String cause) {
+      super(cause, null, false, false);
+      this.word = word;
+    }
+  }
+
+  SolutionWords(Instance instance) {
+    names = instance.names();
+    sizes = instance.problem().domainSizes();
+    clauses = instance.format() == Format.CNF || instance.format() == Format.WCNF;
+  }
+
+  /** Splits at white space, commas, semicolons and square brackets outside quotes. */
+  static List<String> split(String line) {
+    List<String> words = new ArrayList<>();
+    Matcher matcher = WORD.matcher(SPACED_EQUALS.matcher(line).replaceAll("="));
+    while (matcher.find()) {
+      words.add(matcher.group().replace("\"", ""));
+    }
+    return words;
+  }
+
+  int[] assignment(List<String> words) throws Misfit {
+    try {
+      return inOrder(words);
+    } catch (Misfit notInOrder) {
+      if (!words.isEmpty() && words.stream().allMatch(word -> word.contains("="))) {
+        return pairs(words);
+      }
+      if (clauses && words.size() == 1 && words.get(0).matches("[01]{2,}+")) {
+        return inOrder(List.of(words.get(0).split("")));
+      }
+      if (clauses && words.stream().allMatch(word -> word.matches("-?\\d{1,9}"))) {
+        boolean onlyBits = words.stream().allMatch(word -> word.matches("[01]"));
+        if (!onlyBits || sizes.length <= 1) {
+          return literals(words);
+        }
+      }
+      throw notInOrder;
+    }
+  }
+
+  /** Where values have numbers for names, a list that makes sense as indices is one. */
+  private int[] inOrder(List<String> words) throws Misfit {
+    if (words.size() != sizes.length) {
+      throw new Misfit(
+          Math.min(words.size(), sizes.length),
+          "the solution has " + words.size() + " values for " + sizes.length + " variables");
+    }
+    int[] assignment = new int[sizes.length];
+    boolean indices = true;
+    for (int variable = 0; variable < sizes.length && indices; variable++) {
+      assignment[variable] = CfnVariables.lookUp(Map.of(), words.get(variable));
+      indices = assignment[variable] >= 0 && assignment[variable] < sizes[variable];
+    }
+    for (int variable = 0; variable < sizes.length && !indices; variable++) {
+      assignment[variable] = value(variable, words.get(variable), variable);
+    }
+    return assignment;
+  }
+
+  private int[] pairs(List<String> words) throws Misfit {
+    Map<String, Integer> variables = new HashMap<>();
+    for (int variable = 0; variable < sizes.length; variable++) {
+      if (names.hasVariable(variable)) {
+        variables.put(names.variable(variable), variable);
+      } else {
+        // toulbar2's name for a variable that has none.
+        variables.putIfAbsent("x" + variable, variable);
+      }
+    }
+    int[] assignment = unset();
+    for (int at = 0; at < words.size(); at++) {
+      String[] pair = words.get(at).split("=", 2);
+      int variable = CfnVariables.lookUp(variables, pair[0]);
+      if (variable < 0 || variable >= sizes.length) {
+        throw new Misfit(at, "there is no variable " + Tokens.quote(pair[0]));
+      }
+      assign(assignment, variable, value(variable, pair[1], at), at);
+    }
+    return complete(assignment, words.size());
+  }
+
+  private int[] literals(List<String> words) throws Misfit {
+    int[] assignment = unset();
+    for (int at = 0; at < words.size(); at++) {
+      int literal = Integer.parseInt(words.get(at));
+      if (literal == 0 && at == words.size() - 1) {
+        break;
+      }
+      if (literal == 0 || Math.abs(literal) > sizes.length) {
+        throw new Misfit(at, "there is no literal " + literal);
+      }
+      assign(assignment, Math.abs(literal) - 1, literal > 0 ? 1 : 0, at);
+    }
+    return complete(assignment, words.size());
+  }
+
+  private int value(int variable, String word, int at) throws Misfit {
+    int value = names.hasValues(variable) ? names.values().get(variable).indexOf(word) : UNSET;
+    if (value == UNSET) {
+      // toulbar2 calls an unnamed value v0, v1 and so on.
+      boolean prefixed = !names.hasValues(variable) && word.startsWith("v");
+      value = CfnVariables.lookUp(Map.of(), prefixed ? word.substring(1) : word);
+    }
+    if (value < 0 || value >= sizes[variable]) {
+      throw new Misfit(at, called(variable) + " has no value " + Tokens.quote(word));
+    }
+    return value;
+  }
+
+  private int[] unset() {
+    int[] assignment = new int[sizes.length];
+    Arrays.fill(assignment, UNSET);
+    return assignment;
+  }
+
+  private void assign(int[] assignment, int variable, int value, int at) throws Misfit {
+    if (assignment[variable] != UNSET) {
+      throw new Misfit(at, called(variable) + " is given twice");
+    }
+    assignment[variable] = value;
+  }
+
+  private int[] complete(int[] assignment, int at) throws Misfit {
+    for (int variable = 0; variable < sizes.length; variable++) {
+      if (assignment[variable] == UNSET) {
+        throw new Misfit(at, called(variable) + " is given no value");
+      }
+    }
+    return assignment;
+  }
+
+  private String called(int variable) {
+    return "variable " + (clauses ? Integer.toString(variable + 1) : names.variable(variable));
+  }
+}
