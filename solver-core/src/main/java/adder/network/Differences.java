@@ -1,0 +1,187 @@
+package adder.network;
+
+import adder.kernel.Kernel;
+import adder.model.Costs;
+import adder.model.SparseTable;
+
+/**
+ * The least that a table saves when one variable changes value, over the live tuples that allow the
+ * old value. It is read from the entries, so cost moves leave it alone, and it only grows as
+ * domains shrink. It is {@link #BLOCKED} or lies in {@code (-LIMIT, LIMIT]}.
+ */
+public final class Differences {
+  /** Some tuple allows the old value and forbids the new one. */
+  public static final long BLOCKED = -Costs.FORBIDDEN;
+
+  /** For where no variable is held at a value. */
+  public static final int NONE = -1;
+
+  private static final int FEW_CELLS = 36;
+
+  // Half of forbidden: taken from a forbidden entry it stays huge, from a finite one it is tiny.
+  private static final int NARROW_HALF = Matrix.NARROW_FORBIDDEN / 2;
+  private static final long WIDE_HALF = Costs.FORBIDDEN / 2;
+
+  private final Network network;
+  private final int[] rows;
+  private final int[] narrowWeights;
+  private final int[] narrowOut;
+  private final long[] weights;
+  private final long[] wideOut;
+  private int[] scratch = new int[8];
+  private int[][] tuples = new int[0][];
+
+  public Differences(Network network) {
+    this.network = network;
+    int width = Kernel.padded(network.functions().largestDomain(), true);
+    rows = new int[width];
+    narrowWeights = new int[width];
+    narrowOut = new int[width];
+    weights = new long[width];
+    wideOut = new long[width];
+  }
+
+  /** Sets {@code out[from]} for each live value of the arc's variable, in one min-plus sweep. */
+  public void towards(Arc arc, int to, long[] out) {
+    Matrix matrix = arc.matrix;
+    int count = network.size(arc.neighbour);
+    int size = network.size(arc.variable);
+    for (int k = 0; k < count; k++) {
+      rows[k] = network.value(arc.neighbour, k) * matrix.stride;
+      long entry = matrix.at(rows[k] + to);
+      weights[k] = entry == Costs.FORBIDDEN ? -WIDE_HALF : -entry;
+      narrowWeights[k] = entry == Costs.FORBIDDEN ? -NARROW_HALF : (int) -entry;
+    }
+    network.addWork(20 + 3L * (count + size) + (count * matrix.stride >> 3));
+    boolean few = matrix.columns < Matrix.SHORTEST_VECTOR_ROW || count * size <= FEW_CELLS;
+    Kernel kernel = network.sweeper().kernel();
+    if (!few && matrix.isNarrow) {
+      kernel.minPlus(matrix.narrow, matrix.stride, rows, narrowWeights, count, narrowOut);
+    } else if (!few) {
+      kernel.minPlus(matrix.wide, matrix.stride, rows, weights, count, wideOut);
+    }
+    for (int k = 0; k < size; k++) {
+      int from = network.value(arc.variable, k);
+      if (few) {
+        out[from] = bounded(sweepColumn(matrix, from, count), Costs.LIMIT);
+      } else if (matrix.isNarrow) {
+        out[from] = bounded(narrowOut[from], Matrix.NARROW_LIMIT);
+      } else {
+        out[from] = bounded(wideOut[from], Costs.LIMIT);
+      }
+    }
+  }
+
+  /** The saving in a wide function, with variable {@code held}, if it has it, at {@code at}. */
+  public long between(Wide wide, int position, int from, int to, int held, int at) {
+    return wide instanceof DenseWide dense
+        ? inDense(dense, position, from, to, held, at)
+        : inSparse(((SparseWide) wide).table(), position, from, to, held, at);
+  }
+
+  /** Where the function has a variable of its scope. */
+  public static int position(Wide wide, int variable) {
+    int position = 0;
+    while (wide.scope[position] != variable) {
+      position++;
+    }
+    return position;
+  }
+
+  private long sweepColumn(Matrix matrix, int from, int count) {
+    long least = Long.MAX_VALUE;
+    for (int k = 0; k < count; k++) {
+      least = Math.min(least, matrix.at(rows[k] + from) + weights[k]);
+    }
+    return least;
+  }
+
+  private static long bounded(long difference, long limit) {
+    if (difference <= -limit) {
+      return BLOCKED;
+    }
+    return difference >= limit ? Costs.LIMIT : difference;
+  }
+
+  private static long saving(long before, long after) {
+    if (before == Costs.FORBIDDEN) {
+      return Costs.LIMIT;
+    }
+    return after == Costs.FORBIDDEN ? BLOCKED : before - after;
+  }
+
+  /** Walks the live tuples like an odometer. */
+  private long inDense(DenseWide wide, int moving, int from, int to, int held, int at) {
+    int[] scope = wide.scope;
+    if (scratch.length < scope.length) {
+      scratch = new int[scope.length];
+    }
+    int[] cursor = scratch;
+    int index = 0;
+    for (int position = 0; position < scope.length; position++) {
+      cursor[position] = 0;
+      int value = scope[position] == held ? at : network.value(scope[position], 0);
+      index += (position == moving ? from : value) * wide.strides[position];
+    }
+    int step = (to - from) * wide.strides[moving];
+    long least = Costs.LIMIT;
+    long visited = 0;
+    int position = 0;
+    while (position >= 0 && least != BLOCKED) {
+      visited++;
+      least = Math.min(least, saving(wide.entries[index], wide.entries[index + step]));
+      for (position = scope.length - 1; position >= 0; position--) {
+        int variable = scope[position];
+        if (position != moving && variable != held) {
+          int old = network.value(variable, cursor[position]);
+          cursor[position] =
+              cursor[position] + 1 == network.size(variable) ? 0 : cursor[position] + 1;
+          index += (network.value(variable, cursor[position]) - old) * wide.strides[position];
+          if (cursor[position] != 0) {
+            break;
+          }
+        }
+      }
+    }
+    network.addWork(6L * scope.length + 10 * visited);
+    return least;
+  }
+
+  /** Assumes that some live tuple is listed with neither value, which can only lower the result. */
+  private long inSparse(SparseTable table, int moving, int from, int to, int held, int at) {
+    int[] tuple = tuple(table.arity());
+    long least = saving(table.defaultCost(), table.defaultCost());
+    for (int row = 0; row < table.rows() && least != BLOCKED; row++) {
+      int value = table.value(row, moving);
+      if ((value == from || value == to) && copyIfLive(table, row, held, at, tuple)) {
+        tuple[moving] = value == from ? to : from;
+        long other = table.cost(tuple);
+        long listed = table.rowCost(row);
+        least = Math.min(least, value == from ? saving(listed, other) : saving(other, listed));
+      }
+    }
+    network.addWork(10 + (10L + 4L * tuple.length) * table.rows());
+    return least;
+  }
+
+  private boolean copyIfLive(SparseTable table, int row, int held, int at, int[] tuple) {
+    for (int position = 0; position < tuple.length; position++) {
+      int variable = table.variable(position);
+      tuple[position] = table.value(row, position);
+      if (variable == held ? tuple[position] != at : !network.contains(variable, tuple[position])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int[] tuple(int arity) {
+    if (tuples.length <= arity) {
+      tuples = new int[arity + 1][];
+    }
+    if (tuples[arity] == null) {
+      tuples[arity] = new int[arity];
+    }
+    return tuples[arity];
+  }
+}
