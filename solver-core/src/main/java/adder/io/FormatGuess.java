@@ -26,10 +26,13 @@ final class FormatGuess {
     if (named && !word.equals("c")) {
       return Format.WCSP;
     }
+    if (!named && word.equals("c")) {
+      return Format.WCNF;
+    }
     List<String> line = first;
     while (line.isEmpty() || line.get(0).startsWith("c")) {
       if (!lines.hasMoreTokens()) {
-        return word.equals("c") ? Format.WCNF : Format.WCSP;
+        return Format.WCNF;
       }
       line = words(lines.nextToken());
     }

@@ -100,7 +100,7 @@ final class WcnfReader extends DecimalReader {
     }
     tokens.number("a clause's weight");
     if (tokens.mantissa < 0) {
-      throw tokens.error("a clause's weight is negative: " + tokens.mantissa);
+      throw tokens.error("a clause's weight is negative");
     }
     return costs.last();
   }
