@@ -92,7 +92,9 @@ final class CountingKeywords {
 
   static Keyword wsamegcc(Fields in) {
     Penalty penalty = in.penalty();
-    List<Quota> quotas = quotas(in, penalty);
+    // As in toulbar2, and unlike in wgcc, a value that no variable has is never missed.
+    List<Quota> quotas =
+        quotas(in, penalty).stream().filter(quota -> in.anyHas(quota.value())).toList();
     int half = in.arity() / 2;
     return new Combination(
         in.scope(),
@@ -129,8 +131,8 @@ final class CountingKeywords {
 
   /** Whether changing variables can meet the quotas at all. If not, every tuple is forbidden. */
   private static boolean attainable(Fields in, List<Quota> quotas) {
-    int values = Arrays.stream(in.sizes()).max().orElse(0);
-    boolean someValueIsFree = quotas.stream().filter(q -> q.value() < values).count() < values;
+    long bounded = quotas.stream().filter(quota -> in.anyHas(quota.value())).count();
+    boolean someValueIsFree = bounded < in.largestSize();
     return quotas.stream().mapToLong(Quota::least).sum() <= in.arity()
         && (someValueIsFree || quotas.stream().mapToLong(Quota::most).sum() >= in.arity());
   }

@@ -5,6 +5,7 @@ import adder.keyword.Penalty.Growth;
 import adder.keyword.Target;
 import adder.model.Costs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,14 @@ final class Fields {
 
   boolean has(int position, int value) {
     return value >= 0 && value < sizes[position];
+  }
+
+  boolean anyHas(int value) {
+    return value >= 0 && value < largestSize();
+  }
+
+  int largestSize() {
+    return Arrays.stream(sizes).max().orElse(0);
   }
 
   String metric(String... allowed) {

@@ -87,9 +87,8 @@ final class LinearKeywords {
     // As in toulbar2, a wrong count costs the same whatever the measure.
     Penalty penalty = Penalty.flat(in.penalty().cost());
     int last = last(in);
-    int largest = Arrays.stream(in.sizes()).max().orElse(0);
     long[][] weights = new long[in.arity()][];
-    Arrays.fill(weights, Linear.indicator(in.values("values"), largest));
+    Arrays.fill(weights, Linear.indicator(in.values("values"), in.largestSize()));
     weights[last] = Linear.multiples(-1, in.sizes()[last]);
     return new Linear(in.scope(), weights, Target.exactly(0), penalty);
   }
