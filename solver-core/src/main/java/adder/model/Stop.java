@@ -1,20 +1,32 @@
 package adder.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** A request to end a run early, which any thread may make and every long loop polls. */
 public final class Stop {
+  private final @Nullable Stop outer;
   private volatile boolean requested;
+
+  public Stop() {
+    outer = null;
+  }
+
+  /** A stop that {@code outer} also triggers, but not the other way round. */
+  public Stop(Stop outer) {
+    this.outer = outer;
+  }
 
   public void request() {
     requested = true;
   }
 
   public boolean requested() {
-    return requested;
+    return requested || (outer != null && outer.requested());
   }
 
   /** Unwinds the caller if a stop was requested. */
   public void check() {
-    if (requested) {
+    if (requested()) {
       throw new Stopped();
     }
   }

@@ -59,6 +59,15 @@ public abstract sealed class Wide permits DenseWide, SparseWide {
     return scope[position];
   }
 
+  /** Where a variable of the scope stands in it. */
+  public final int position(int variable) {
+    int position = 0;
+    while (scope[position] != variable) {
+      position++;
+    }
+    return position;
+  }
+
   public final boolean isActive() {
     return network.trail.cells[retired] == 0;
   }

@@ -1,0 +1,131 @@
+package adder.search;
+
+import adder.model.CostFunction;
+import adder.model.Costs;
+import adder.model.DenseTable;
+import adder.model.Problem;
+import adder.presolve.Presolved;
+import adder.search.tree.OpenNode;
+import adder.search.tree.OpenNode.Decision;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/**
+ * Translates between open nodes, which speak of a presolved problem, and subproblems, which speak
+ * of the original. A restriction on a variable that the other side lacks is dropped: the node only
+ * grows, so nothing is lost.
+ */
+final class Subproblems {
+  private final Problem original;
+  private final Presolved stage;
+
+  Subproblems(Problem original, Presolved stage) {
+    this.original = original;
+    this.stage = stage;
+  }
+
+  /** The problem with every value outside {@code part} forbidden. */
+  static Problem restrict(Problem problem, Subproblem part) {
+    List<CostFunction> functions = new ArrayList<>(problem.functions());
+    for (int k = 0; k < part.variables().length; k++) {
+      int[] scope = {part.variables()[k]};
+      long[] costs = new long[problem.domainSize(scope[0])];
+      Arrays.fill(costs, Costs.FORBIDDEN);
+      for (int value : part.values()[k]) {
+        costs[value] = 0;
+      }
+      functions.add(new DenseTable(scope, problem.sizesOf(scope), costs));
+    }
+    return new Problem(problem.domainSizes(), functions, problem.bound());
+  }
+
+  /** The values that presolve kept. */
+  Subproblem root(long bound) {
+    IntArrayList variables = new IntArrayList();
+    List<int[]> values = new ArrayList<>();
+    for (int variable = 0; variable < original.variableCount(); variable++) {
+      int[] kept = originalValues(variable, image -> image >= 0);
+      if (kept.length < original.domainSize(variable)) {
+        variables.add(variable);
+        values.add(kept);
+      }
+    }
+    return new Subproblem(bound, variables.toIntArray(), values.toArray(new int[0][]));
+  }
+
+  List<Subproblem> export(List<OpenNode> nodes, long upper) {
+    Map<Decision, int[]> translated = new IdentityHashMap<>();
+    int[] seenIn = new int[original.variableCount()];
+    List<Subproblem> parts = new ArrayList<>();
+    for (OpenNode node : nodes) {
+      if (node.bound() >= upper) {
+        continue;
+      }
+      IntArrayList variables = new IntArrayList();
+      List<int[]> values = new ArrayList<>();
+      for (Decision decision = node.path(); decision != null; decision = decision.earlier()) {
+        int variable = stage.origin(decision.variable());
+        // A later decision on a variable implies the earlier ones.
+        if (variable < seenIn.length && seenIn[variable] != parts.size() + 1) {
+          seenIn[variable] = parts.size() + 1;
+          variables.add(variable);
+          values.add(translated.computeIfAbsent(decision, this::originalValues));
+        }
+      }
+      parts.add(new Subproblem(node.bound(), variables.toIntArray(), values.toArray(new int[0][])));
+    }
+    return parts;
+  }
+
+  /** The stage must come from a presolve without rules, which keeps every part's optimum. */
+  List<OpenNode> rebuild(List<Subproblem> parts) {
+    int[] numbers = new int[stage.originalVariableCount()];
+    Arrays.fill(numbers, -1);
+    for (int variable = 0; variable < stage.problem().variableCount(); variable++) {
+      numbers[stage.origin(variable)] = variable;
+    }
+    List<OpenNode> nodes = new ArrayList<>();
+    for (Subproblem part : parts) {
+      Decision path = null;
+      for (int k = part.variables().length - 1; k >= 0; k--) {
+        int variable = part.variables()[k];
+        if (numbers[variable] >= 0) {
+          path = Decision.after(path, numbers[variable], images(variable, part.values()[k]));
+        }
+      }
+      nodes.add(new OpenNode(part.bound(), path));
+    }
+    return nodes;
+  }
+
+  private int[] images(int variable, int[] originalValues) {
+    IntArrayList images = new IntArrayList(originalValues.length);
+    for (int value : originalValues) {
+      if (stage.image(variable, value) >= 0) {
+        images.add(stage.image(variable, value));
+      }
+    }
+    return images.toIntArray();
+  }
+
+  private int[] originalValues(Decision decision) {
+    return originalValues(
+        stage.origin(decision.variable()),
+        image -> Arrays.binarySearch(decision.values(), image) >= 0);
+  }
+
+  private int[] originalValues(int variable, IntPredicate wantedImage) {
+    IntArrayList values = new IntArrayList();
+    for (int value = 0; value < original.domainSize(variable); value++) {
+      if (wantedImage.test(stage.image(variable, value))) {
+        values.add(value);
+      }
+    }
+    return values.toIntArray();
+  }
+}

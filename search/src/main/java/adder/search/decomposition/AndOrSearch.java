@@ -1,0 +1,201 @@
+package adder.search.decomposition;
+
+import adder.model.Costs;
+import adder.search.prover.Bounds;
+import java.util.Arrays;
+
+/**
+ * Depth-first AND/OR branch and bound (Marinescu and Dechter, AIJ 2009): once a variable has its
+ * value, its children's subtrees are solved apart. Each is asked for its optimum if that is below a
+ * limit, and otherwise answers with a bound at or above the limit. A variable is on the stack once
+ * at most, so the stack is arrays indexed by variable.
+ */
+final class AndOrSearch {
+  private static final long TRIED = Long.MAX_VALUE;
+
+  private final PseudoTree tree;
+  private final Estimates estimates;
+  private final ContextCache cache;
+  private final Solutions solutions;
+  private final Bounds bounds;
+
+  private final long[][] own;
+  private final long[][] totals;
+  private final long[] keys;
+  private final long[] subtreeEstimates;
+
+  /** Only costs below this are of interest; it falls with each solution of the subtree. */
+  private final long[] limits;
+
+  /** The least bound of any value given up so far. */
+  private final long[] floors;
+
+  /** The current value's bound, which rises as its children are solved. */
+  private final long[] running;
+
+  private final int[] nextChildren;
+
+  /** The best solution so far of the subtree, or 0. */
+  private final int[] handles;
+
+  private int current = -1;
+  private long answer;
+
+  AndOrSearch(
+      PseudoTree tree,
+      Estimates estimates,
+      ContextCache cache,
+      Solutions solutions,
+      Bounds bounds) {
+    this.tree = tree;
+    this.estimates = estimates;
+    this.cache = cache;
+    this.solutions = solutions;
+    this.bounds = bounds;
+    int count = tree.root + 1;
+    own = new long[count][];
+    totals = new long[count][];
+    for (int variable = 0; variable < count; variable++) {
+      own[variable] = new long[tree.sizes[variable]];
+      totals[variable] = new long[tree.sizes[variable]];
+    }
+    keys = new long[count];
+    subtreeEstimates = new long[count];
+    limits = new long[count];
+    floors = new long[count];
+    running = new long[count];
+    nextChildren = new int[count];
+    handles = new int[count];
+  }
+
+  long work() {
+    return estimates.work;
+  }
+
+  boolean isRunning() {
+    return current >= 0;
+  }
+
+  /** Once it has finished: the optimum, or a bound at or above the limit. */
+  long answer() {
+    return Costs.add(tree.constant, answer);
+  }
+
+  /** The bound that the messages give by themselves. */
+  long rootEstimate() {
+    estimates.evaluate(tree.root, 0, own[tree.root], totals[tree.root]);
+    return Costs.add(tree.constant, totals[tree.root][0]);
+  }
+
+  /** Offers the solution found, or without one the assignment that the messages favour. */
+  void offerSolution() {
+    int[] values = new int[tree.root + 1];
+    Arrays.fill(values, -1);
+    if (handles[tree.root] != 0) {
+      solutions.read(handles[tree.root], values);
+    }
+    estimates.complete(values);
+    bounds.offer(tree.assignment(values));
+  }
+
+  /** Starts, or starts again, to look for the optimum below {@code limit}. */
+  void begin(long limit) {
+    enter(tree.root, limit - tree.constant);
+  }
+
+  void run(long work) {
+    long end = work() + work;
+    while (current >= 0 && work() < end) {
+      int variable = current;
+      int[] children = estimates.children[variable];
+      if (nextChildren[variable] < 0) {
+        tryNextValue(variable);
+      } else if (nextChildren[variable] < children.length) {
+        descend(variable, children[nextChildren[variable]]);
+      } else {
+        limits[variable] = running[variable];
+        handles[variable] =
+            solutions.add(
+                running[variable], variable, estimates.values[variable], children, handles);
+        nextChildren[variable] = -1;
+      }
+    }
+  }
+
+  private void enter(int variable, long limit) {
+    current = variable;
+    limits[variable] = limit;
+    floors[variable] = Costs.FORBIDDEN;
+    handles[variable] = 0;
+    nextChildren[variable] = -1;
+    long passing = estimates.passing(variable, subtreeEstimates[variable]);
+    estimates.evaluate(variable, passing, own[variable], totals[variable]);
+    estimates.work += 40;
+  }
+
+  private void tryNextValue(int variable) {
+    int value = Estimates.cheapest(totals[variable]);
+    long total = totals[variable][value];
+    if (total >= limits[variable]) {
+      leave(variable, Math.min(floors[variable], total));
+      return;
+    }
+    if (variable != tree.root) {
+      bounds.countNode();
+    }
+    totals[variable][value] = TRIED;
+    estimates.assign(variable, value);
+    estimates.share(variable, total - own[variable][value], subtreeEstimates);
+    running[variable] = total;
+    nextChildren[variable] = 0;
+  }
+
+  private void descend(int parent, int child) {
+    long limit = limits[parent] - running[parent] + subtreeEstimates[child];
+    keys[child] = cache.key(child, estimates.values);
+    long known = 0;
+    if (keys[child] != ContextCache.NONE) {
+      known = cache.get(keys[child]);
+      estimates.work += 80;
+    }
+    if (known < 0) {
+      handles[child] = (int) -known;
+      childAnswers(parent, child, solutions.cost(handles[child]));
+    } else if (known >= limit) {
+      childAnswers(parent, child, known);
+    } else {
+      enter(child, limit);
+    }
+  }
+
+  /** The cache holds a bound as it is, and a solution as its handle negated. */
+  private void leave(int variable, long floor) {
+    boolean solved = handles[variable] != 0;
+    long cost = solved ? limits[variable] : floor;
+    if (variable == tree.root) {
+      answer = cost;
+      current = -1;
+      return;
+    }
+    if (!solved) {
+      bounds.countBacktrack();
+    }
+    // Where no value was worth trying, the messages say as much again for less.
+    boolean searched = totals[variable][estimates.values[variable]] == TRIED;
+    if (searched && keys[variable] != ContextCache.NONE) {
+      cache.put(keys[variable], solved ? -handles[variable] : floor);
+    }
+    current = tree.parents[variable];
+    childAnswers(current, variable, cost);
+  }
+
+  private void childAnswers(int parent, int child, long cost) {
+    running[parent] = Costs.add(running[parent] - subtreeEstimates[child], cost);
+    if (running[parent] < limits[parent]) {
+      nextChildren[parent]++;
+    } else {
+      floors[parent] = Math.min(floors[parent], running[parent]);
+      nextChildren[parent] = -1;
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package adder.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import adder.check.Evaluator;
+import adder.check.ExhaustiveSearch;
+import adder.model.Costs;
+import adder.model.DenseTable;
+import adder.model.Problem;
+import adder.model.Stop;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** What the engine's tests have in common. */
+final class Runs {
+  private Runs() {}
+
+  static Outcome solve(Problem problem, Settings settings) {
+    return new Engine(problem, settings, new Observer() {}, new Stop()).solve();
+  }
+
+  static Outcome assertOptimal(Problem problem, Settings settings) {
+    Outcome outcome = solve(problem, settings);
+    assertOptimal(problem, ExhaustiveSearch.optimum(problem), outcome);
+    return outcome;
+  }
+
+  static void assertOptimal(Problem problem, long optimum, Outcome outcome) {
+    assertTrue(outcome.proved());
+    int[] solution = outcome.solution();
+    assertEquals(optimum, solution == null ? Costs.FORBIDDEN : Evaluator.cost(problem, solution));
+    assertEquals(Math.min(optimum, problem.bound()), outcome.bound());
+  }
+
+  /** A Max-CSP with many ties and a few forbidden pairs, which presolve alone does not solve. */
+  static Problem knotty(long seed, int variables, int values) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] sizes = new int[variables];
+    Arrays.fill(sizes, values);
+    List<DenseTable> tables = new ArrayList<>();
+    for (int k = 0; k < 3 * variables; k++) {
+      long[] costs = new long[values * values];
+      Arrays.setAll(costs, index -> random.nextInt(30) == 0 ? Costs.FORBIDDEN : random.nextInt(2));
+      int[] scope = random.ints(0, variables).distinct().limit(2).toArray();
+      tables.add(new DenseTable(scope, new int[] {values, values}, costs));
+    }
+    return new Problem(sizes, tables, Costs.LIMIT);
+  }
+}
