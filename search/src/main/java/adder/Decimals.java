@@ -1,0 +1,90 @@
+package adder;
+
+import adder.model.Costs;
+import adder.model.ProblemBuilder;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Turns a builder's doubles into fixed point, with no rounding that the user did not ask for. */
+final class Decimals {
+  private static final int MOST = 9;
+
+  /** How far arithmetic may have left a double from the decimal meant, as in 0.1 + 0.2. */
+  private static final int SLACK_ULPS = 4;
+
+  /** Below this, a double is within a quarter of a unit of the whole number that it stands for. */
+  private static final double PLAINLY_EXACT = 0x1p49;
+
+  /** From here on, the slack would be wide enough to swallow a real decimal. */
+  private static final double NO_SLACK = 0x1p30;
+
+  private int digits;
+  private boolean chosen;
+
+  int digits() {
+    return digits;
+  }
+
+  void choose(int count) {
+    if (count < 0 || count > MOST) {
+      throw new IllegalArgumentException("choose 0 to " + MOST + " decimals, not " + count);
+    }
+    digits = count;
+    chosen = true;
+  }
+
+  /** Checks a cost, and makes room for its decimals. */
+  void admit(double cost) {
+    if (cost == Model.FORBIDDEN) {
+      return;
+    }
+    if (!(Math.abs(cost) < Costs.LIMIT)) {
+      throw new IllegalArgumentException(
+          "a cost must be a number within 2^59 of zero, or Model.FORBIDDEN, not " + cost);
+    }
+    int needed = digits;
+    while (!chosen && !fits(cost, needed)) {
+      if (++needed > MOST) {
+        throw new IllegalArgumentException(
+            "the cost "
+                + cost
+                + " has over "
+                + MOST
+                + " decimals: first call decimals(n) to round");
+      }
+    }
+    digits = needed;
+  }
+
+  private static boolean fits(double cost, int digits) {
+    double scaled = cost * Math.pow(10, digits);
+    if (Math.abs(scaled) >= NO_SLACK) {
+      return BigDecimal.valueOf(cost).stripTrailingZeros().scale() <= digits;
+    }
+    return Math.abs(scaled - Math.rint(scaled)) <= SLACK_ULPS * Math.ulp(scaled);
+  }
+
+  long scaled(double cost) {
+    if (cost == Model.FORBIDDEN) {
+      return ProblemBuilder.INFINITE;
+    }
+    double scaled = cost * Math.pow(10, digits);
+    if (Math.abs(scaled) < PLAINLY_EXACT) {
+      return Math.round(scaled);
+    }
+    if (Math.abs(scaled) >= Costs.LIMIT) {
+      throw new IllegalStateException(
+          "the cost " + cost + " is too large for " + digits + " decimals: call decimals(fewer)");
+    }
+    BigDecimal exact = cost == Math.rint(cost) ? new BigDecimal(cost) : BigDecimal.valueOf(cost);
+    return exact.setScale(digits, RoundingMode.HALF_UP).unscaledValue().longValueExact();
+  }
+
+  long[] scaled(double[] costs) {
+    long[] scaled = new long[costs.length];
+    for (int index = 0; index < costs.length; index++) {
+      scaled[index] = scaled(costs[index]);
+    }
+    return scaled;
+  }
+}

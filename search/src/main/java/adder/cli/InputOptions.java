@@ -1,0 +1,32 @@
+package adder.cli;
+
+import adder.io.Format;
+import adder.io.Instance;
+import adder.model.Stop;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** The picocli mixin of a command whose first argument is an instance. */
+@SuppressWarnings("NullAway.Init")
+final class InputOptions {
+  @CommandLine.Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The instance; - for standard input.")
+  private String file;
+
+  @CommandLine.Option(names = "--format", paramLabel = "NAME", description = Option.FORMAT_HELP)
+  private @Nullable Format format;
+
+  @CommandLine.Option(names = "--evidence", paramLabel = "FILE", description = Option.EVIDENCE_HELP)
+  private @Nullable Path evidence;
+
+  String file() {
+    return file;
+  }
+
+  Instance read(Console console) {
+    return Request.read(file, format, evidence, console, new Stop());
+  }
+}
