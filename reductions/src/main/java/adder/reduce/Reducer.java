@@ -2,21 +2,24 @@ package adder.reduce;
 
 import adder.consistency.Consistency;
 import adder.model.Stop;
-import adder.network.Differences;
 import adder.network.Network;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the rules on one network, in turn with its consistency. They keep one optimum, not all. */
 public final class Reducer {
+  /** What the root may spend under a budget, beside {@link #ROOT_WORK_PER_ARC_VALUE}. */
+  private static final long ROOT_WORK = 60_000_000;
+
+  private static final long ROOT_WORK_PER_ARC_VALUE = 50;
+
   private final Network network;
-  private final Consistency consistency;
-  private final Set<Rule> rules;
   private final ReduceAt where;
+  private final int chosen;
   private final Ledger ledger;
   private final Merges merges;
-  private final Star star;
-  private final Substitution substitution;
+  private final Schedule schedule = new Schedule();
+  private final @Nullable Passes passes;
 
   /** To be made before the search starts, since it allocates cells on the trail. */
   public Reducer(
@@ -27,13 +30,16 @@ public final class Reducer {
       @Nullable Trace trace,
       Stop stop) {
     this.network = network;
-    this.consistency = consistency;
-    this.rules = rules;
     this.where = where;
+    int bits = 0;
+    for (Rule rule : rules) {
+      bits |= Passes.bit(rule);
+    }
+    chosen = bits;
     ledger = new Ledger(network, trace, stop);
     merges = new Merges(network);
-    star = new Star(network, consistency.level(), new Differences(network));
-    substitution = new Substitution(network, star, ledger);
+    passes =
+        chosen == 0 ? null : new Passes(network, consistency, chosen, ledger, merges, schedule);
   }
 
   /**
@@ -43,19 +49,17 @@ public final class Reducer {
    * @return true at a fixpoint again, or false if the node has failed and must be popped
    */
   public boolean reduce(int depth) {
-    if (!rules.contains(Rule.SUBSTITUTION) || (depth > 0 && where != ReduceAt.EVERY_NODE)) {
+    if (passes == null || (depth > 0 && where == ReduceAt.ROOT)) {
       return true;
     }
-    ledger.open(
-        depth, where == ReduceAt.EVERY_NODE ? Long.MAX_VALUE : network.work() + 100_000_000);
-    for (int variable = 0; variable < network.variableCount() && ledger.mayGoOn(); variable++) {
-      if (network.size(variable) > 1 && !network.functions().isOpaque(variable)) {
-        star.load(variable);
-        substitution.apply(Rule.SUBSTITUTION);
-        if (!consistency.propagate()) {
-          return false;
-        }
-      }
+    if (where == ReduceAt.EVERY_NODE) {
+      ledger.open(depth, Long.MAX_VALUE);
+      return passes.exhaust();
+    }
+    if (depth == 0) {
+      long allowance = ROOT_WORK + ROOT_WORK_PER_ARC_VALUE * network.functions().arcValueCount();
+      ledger.open(depth, network.work() + allowance);
+      return passes.exhaust();
     }
     return true;
   }

@@ -61,7 +61,7 @@ final class Substitution {
     int count = star.sliceCount();
     int function = spoiler;
     for (int left = count; left > 0; left--) {
-      slack -= loss(star, network, function, a, b, slack);
+      slack -= loss(function, a, b, slack);
       if (slack < 0) {
         spoiler = function;
         return slack;
@@ -72,7 +72,7 @@ final class Substitution {
   }
 
   /** The most that a function can charge for going from b to a, or any figure above the slack. */
-  static long loss(Star star, Network network, int function, int a, int b, long slack) {
+  private long loss(int function, int a, int b, long slack) {
     int rowA = star.row(function, a);
     int rowB = star.row(function, b);
     long[] cells = star.cells;

@@ -1,0 +1,74 @@
+package adder.reduce;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import adder.consistency.Level;
+import adder.kernel.Kernel;
+import adder.kernel.Kernels;
+import adder.model.Problem;
+import adder.testing.RandomProblems;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.LongFunction;
+import net.jqwik.api.Example;
+
+/** Each rule against exhaustive search, at every node of a branch and bound. */
+class SoundnessTest {
+  private static final int SCALE = Integer.getInteger("adder.trials", 1);
+  private static final Set<Rule> ALL = EnumSet.allOf(Rule.class);
+
+  @Example
+  void substitutionAlone() {
+    Tally tally = run(2000, SoundnessTest::mixed, EnumSet.of(Rule.SUBSTITUTION));
+    tally.assertFired(Rule.SUBSTITUTION, 2000);
+  }
+
+  @Example
+  void mergingAlone() {
+    Tally tally = run(2000, SoundnessTest::mixed, EnumSet.of(Rule.MERGE));
+    tally.assertFired(Rule.MERGE, 2000);
+    assertTrue(tally.lifted > 2000, "lifting changed " + tally.lifted + " assignments");
+  }
+
+  @Example
+  void snakesAlone() {
+    run(2000, SoundnessTest::mixed, EnumSet.of(Rule.SNAKE)).assertFired(Rule.SNAKE, 2000);
+  }
+
+  @Example
+  void snakesBeyondSubstitution() {
+    run(2000, SoundnessTest::mixed, EnumSet.of(Rule.SUBSTITUTION, Rule.SNAKE))
+        .assertFired(Rule.SNAKE, 400);
+  }
+
+  @Example
+  void allTogether() {
+    Tally tally = run(2000, SoundnessTest::mixed, ALL);
+    tally.assertFired(Rule.MERGE, 400);
+    tally.assertFired(Rule.SNAKE, 100);
+  }
+
+  @Example
+  void domainsThatFillVectors() {
+    Tally tally = run(60, seed -> RandomProblems.of(seed, 3, 19, 2), ALL);
+    tally.assertFired(Rule.MERGE, 10);
+  }
+
+  private static Problem mixed(long seed) {
+    return seed % 3 == 0 ? RandomProblems.small(seed) : HardToReduce.problem(seed);
+  }
+
+  private static Tally run(int trials, LongFunction<Problem> problems, Set<Rule> rules) {
+    Tally tally = new Tally();
+    for (long seed = 0; seed < (long) trials * SCALE; seed++) {
+      Level level = Level.values()[(int) (seed % 5)];
+      Kernel kernel = seed % 7 == 0 ? Kernels.fastest() : Kernels.scalar();
+      try {
+        new CheckedSearch(problems.apply(seed), level, kernel, rules, tally).run(seed);
+      } catch (AssertionError | RuntimeException fault) {
+        throw new AssertionError("seed " + seed + ", " + level + ": " + fault, fault);
+      }
+    }
+    return tally;
+  }
+}
