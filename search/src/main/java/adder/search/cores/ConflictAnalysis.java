@@ -162,6 +162,7 @@ final class ConflictAnalysis {
     }
     int size = reason < NONE ? 1 : state.arena[reason];
     for (int i = 0; i < size; i++) {
+      state.work += 4;
       int other =
           (reason < NONE ? Propagator.binary(reason) : state.arena[reason + HEADER + i]) >> 1;
       if (other != variable && state.levels[other] > 0) {

@@ -17,10 +17,10 @@ import java.util.List;
  */
 final class CoreLoop {
   private static final int SHRINKING_CONFLICTS = 100;
-  private static final long SIDE_WORK_PER_CORE = 300_000;
-  private static final int RATIO = 2;
+  private static final long SIDE_WORK_PER_CORE = 40_000_000;
 
   private final Formula formula;
+  private final Strategy strategy;
   private final Bounds bounds;
   private final Tally tally;
   private final SatSolver solver;
@@ -30,11 +30,15 @@ final class CoreLoop {
   private long hardenedAt;
   private boolean grouped;
 
+  /** The conflicts granted to a side search; it falls when they are spent in vain. */
+  private int patience = SHRINKING_CONFLICTS;
+
   /** Work that shrinking and exhausting may still use; the main search earns it. */
-  private long allowance = 20_000_000;
+  private long allowance = SIDE_WORK_PER_CORE;
 
   /** Looks only at models in which the literals {@code fixed} are true. */
-  CoreLoop(Formula formula, int[] fixed, Bounds bounds, Tally tally) {
+  CoreLoop(Formula formula, int[] fixed, Strategy strategy, Bounds bounds, Tally tally) {
+    this.strategy = strategy;
     this.formula = formula;
     this.bounds = bounds;
     this.tally = tally;
@@ -71,8 +75,10 @@ final class CoreLoop {
     return lower() >= bounds.upper();
   }
 
-  void advance(long work) {
-    long limit = solver.work() + work;
+  /** Goes on for about this much work, and returns what it took. */
+  long advance(long work) {
+    long start = solver.work();
+    long limit = start + work;
     while (!finished() && solver.work() < limit) {
       bounds.stop().check();
       if (bounds.upper() < hardenedAt) {
@@ -90,13 +96,14 @@ final class CoreLoop {
         endRound();
       }
     }
+    return solver.work() - start;
   }
 
   private void endRound() {
     offerModel();
-    if (!objective.hasPostponed()) {
+    if (!objective.hasPostponed() || strategy.eager()) {
       // With nothing violated, the model costs no more than the lower bound, and the loop ends.
-      threshold = Math.min(threshold, objective.heaviestViolated() / RATIO + 1);
+      threshold = Math.min(threshold, nextThreshold());
       tally.strata++;
     }
     if (!grouped) {
@@ -105,6 +112,10 @@ final class CoreLoop {
       tally.atMostOnes += new AtMostOnes(solver, objective).relax();
     }
     beginRound();
+  }
+
+  private long nextThreshold() {
+    return Math.max(1, (long) (objective.heaviestViolated() * strategy.descent()));
   }
 
   private void beginRound() {
@@ -156,6 +167,7 @@ final class CoreLoop {
     for (int i = 0; i < core.length; i++) {
       core[i] = sorted.get(i).literal;
     }
+    patience = SHRINKING_CONFLICTS;
     // The literals after the one on trial are known to be needed.
     for (int trial = core.length - 1; trial >= 0 && core.length > 1 && allowance > 0; trial--) {
       int[] rest = Arrays.copyOf(core, core.length - 1);
@@ -183,7 +195,12 @@ final class CoreLoop {
   private boolean refutes(int[] literals) {
     long before = solver.work();
     solver.assumeFalse(literals);
-    Answer answer = solver.solve(before + allowance, solver.conflicts() + SHRINKING_CONFLICTS);
+    Answer answer = solver.solve(before + allowance, solver.conflicts() + patience);
+    if (answer == Answer.PAUSED) {
+      patience = Math.max(2, patience / 2);
+    } else if (answer == Answer.CORE) {
+      patience = Math.min(SHRINKING_CONFLICTS, patience + 2);
+    }
     if (answer == Answer.MODEL && chargesOfModel() < bounds.upper()) {
       offerModel();
     }

@@ -14,10 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class CoreSearch implements Prover {
   private static final long MOST_LITERALS = 4_000_000;
 
-  /** Easy problems are proved before neighbourhoods get any work. */
-  private static final long HEAD_START = 200_000_000;
+  /** Easy problems are proved before neighbourhoods and other strategies get any work. */
+  private static final long HEAD_START = 100_000_000;
 
   private static final long STEP = 5_000_000;
+  private static final int MOST_DEBT = 8;
+  private static final int MOST_FAILURES = 16;
+  private static final long NEIGHBOURHOOD_WORK = 20_000_000;
+  private static final long REWARD = 30_000_000;
 
   final Tally tally = new Tally();
 
@@ -26,11 +30,17 @@ public final class CoreSearch implements Prover {
   private final long seed;
   private final long headStart;
   private @Nullable Encoder encoder;
-  private @Nullable CoreLoop whole;
+  private @Nullable Attempts attempts;
   private @Nullable Neighbourhoods neighbourhoods;
 
   /** Work owed to neighbourhoods; they earn a share of the proof's, and more by success. */
   private long credit;
+
+  /** Neighbourhoods searched in vain since the last success; each lowers their share. */
+  private int failures;
+
+  /** Work granted and not yet done. */
+  private long balance;
 
   /** For a problem that it {@link #suits}. */
   public CoreSearch(Problem problem, Bounds bounds, long seed) {
@@ -63,28 +73,30 @@ public final class CoreSearch implements Prover {
   @Override
   public boolean advance(long work) {
     if (encoder == null) {
-      encoder = new Encoder(problem, bounds.upper());
+      encoder = new Encoder(problem, bounds.upper(), tally);
     }
-    if (whole == null) {
+    if (attempts == null) {
       if (encoder.advance(work)) {
         return true;
       }
-      whole = new CoreLoop(encoder.formula(), new int[0], bounds, tally);
+      attempts = new Attempts(problem, encoder.formula(), bounds, tally, headStart);
+      credit = -headStart;
     }
-    long left = work;
-    do {
+    // A neighbourhood or a core's shrinking cannot pause, so later slices make up for the excess.
+    balance = Math.max(balance, -MOST_DEBT * Math.min(work, REWARD)) + Math.max(1, work);
+    while (balance > 0 && attempts.lower() < bounds.upper()) {
       int[] best = bounds.best();
-      if (credit > 0 && best != null && whole.work() > headStart) {
-        left -= improve(encoder.formula(), best);
+      if (credit > 0 && best != null) {
+        balance -= improve(encoder.formula(), best);
       } else {
-        long before = whole.work();
-        whole.advance(Math.max(1, Math.min(left, STEP)));
-        left -= whole.work() - before;
-        credit = Math.min(credit + (whole.work() - before + 3) / 4, 20 * STEP);
+        long spent = attempts.advance(Math.min(balance, STEP));
+        balance -= spent;
+        credit = Math.min(credit + spent / (4 + failures), REWARD);
       }
-      bounds.prove(whole.lower());
-    } while (left > 0 && !whole.finished());
-    return !whole.finished();
+      bounds.prove(attempts.lower());
+    }
+    bounds.prove(attempts.lower());
+    return attempts.lower() < bounds.upper();
   }
 
   /** Searches one neighbourhood, and returns the work that took. */
@@ -93,13 +105,17 @@ public final class CoreSearch implements Prover {
       neighbourhoods = new Neighbourhoods(problem, seed);
     }
     long upper = bounds.upper();
-    CoreLoop part = new CoreLoop(formula, neighbourhoods.fix(best, formula), bounds, tally);
-    part.advance(4 * STEP + 4 * part.work());
+    int[] fixed = neighbourhoods.fix(best, formula);
+    CoreLoop part = new CoreLoop(formula, fixed, Strategy.of(0), bounds, tally);
+    part.advance(NEIGHBOURHOOD_WORK + 4 * part.work());
     neighbourhoods.adapt(part.finished());
     credit -= part.work();
     if (bounds.upper() < upper) {
       tally.improvements++;
-      credit += 20 * STEP;
+      credit += REWARD;
+      failures = 0;
+    } else {
+      failures = Math.min(failures + 1, MOST_FAILURES);
     }
     return part.work();
   }

@@ -18,8 +18,10 @@ import java.util.Arrays;
 final class Encoder {
   private final Problem problem;
   private final long bound;
+  private final Tally tally;
   private final Formula formula;
   private final long[][] unaryCosts;
+  private final Permutations permutations;
   private final Ints clause = new Ints();
   private int encoded;
   private long work;
@@ -27,10 +29,12 @@ final class Encoder {
   private int firstRungLiteral;
 
   /** Costs of {@code bound} or more are taken as forbidden. */
-  Encoder(Problem problem, long bound) {
+  Encoder(Problem problem, long bound, Tally tally) {
+    this.tally = tally;
     this.problem = problem;
     this.bound = bound;
     formula = new Formula(problem.domainSizes());
+    permutations = new Permutations(problem, bound);
     unaryCosts = new long[problem.variableCount()][];
     for (int variable = 0; variable < unaryCosts.length; variable++) {
       unaryCosts[variable] = new long[problem.domainSize(variable)];
@@ -66,11 +70,13 @@ final class Encoder {
     for (int variable = 0; variable < unaryCosts.length; variable++) {
       encodeUnary(variable);
     }
+    tally.permutations += permutations.addTo(formula);
     return false;
   }
 
   private void encode(CostFunction function) {
     Table table = (Table) function;
+    permutations.inspect(table);
     work += 200 + 20 * size(table) * table.arity();
     if (table instanceof SparseTable sparse && staysSparse(sparse)) {
       encodeSparse(sparse);

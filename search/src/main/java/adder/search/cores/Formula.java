@@ -2,7 +2,9 @@ package adder.search.cores;
 
 import adder.model.Costs;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A problem as clauses and charges. A solution's cost is the least total of {@link #constant} and
@@ -68,6 +70,14 @@ final class Formula {
     return sizes[variable] == 2
         ? 2 * firstBoolean[variable] + 1 - value
         : 2 * (firstBoolean[variable] + value);
+  }
+
+  boolean hasMoreWeightsThan(int count) {
+    Set<Long> weights = new HashSet<>();
+    for (int i = 0; i < charges.size() && weights.size() <= count; i++) {
+      weights.add(charges.get(i).weight());
+    }
+    return weights.size() > count;
   }
 
   int newLiteral() {

@@ -19,7 +19,10 @@ final class Propagator {
   /** Offset in a header of the number of the last conflict that the clause took part in. */
   static final int USED = 2;
 
-  static final int HEADER = 3;
+  /** Offset in a header of where the last search for a new watch ended, and the next begins. */
+  private static final int RESUME = 3;
+
+  static final int HEADER = 4;
 
   private static final int[] EMPTY = {};
 
@@ -118,6 +121,7 @@ final class Propagator {
     arena[clause] = size;
     arena[clause + GLUE] = glue;
     arena[clause + USED] = used;
+    arena[clause + RESUME] = 2;
     System.arraycopy(literals, 0, arena, clause + HEADER, size);
     watch(literals[0], literals[1], clause);
     watch(literals[1], literals[0], clause);
@@ -170,15 +174,10 @@ final class Propagator {
       if (truth[blocker] <= 0 && conflict == NONE) {
         int first = clause + HEADER;
         blocker = clauses[first] ^ clauses[first + 1] ^ falsified;
-        steps += 16;
+        steps += 24;
         if (truth[blocker] <= 0) {
-          int end = first + clauses[clause];
-          int at = first + 2;
-          while (at < end && truth[clauses[at]] < 0) {
-            at++;
-          }
-          steps += at - first;
-          if (at < end) {
+          int at = findWatch(clause);
+          if (at != NONE) {
             clauses[first] = blocker;
             clauses[first + 1] = clauses[at];
             clauses[at] = falsified;
@@ -197,6 +196,23 @@ final class Propagator {
     watchCounts[falsified] = kept;
     work += steps;
     return conflict;
+  }
+
+  /** Where in the arena the clause has an unwatched literal that is not false, or {@link #NONE}. */
+  private int findWatch(int clause) {
+    int first = clause + HEADER;
+    int size = arena[clause];
+    int at = arena[clause + RESUME];
+    for (int tried = 2; tried < size; tried++) {
+      if (values[arena[first + at]] >= 0) {
+        arena[clause + RESUME] = at;
+        work += 2L * tried;
+        return first + at;
+      }
+      at = at + 1 == size ? 2 : at + 1;
+    }
+    work += 2L * size;
+    return NONE;
   }
 
   private void imply(int cause, int effect) {

@@ -22,6 +22,9 @@ final class SatSolver {
     PAUSED
   }
 
+  /** Units of work in one of the steps that the solver and its users count. */
+  private static final int STEP_COST = 2;
+
   private static final int FIRST_FORGETTING = 2000;
   private static final int USEFUL_GLUE = 6;
 
@@ -51,7 +54,10 @@ final class SatSolver {
   private double recentGlue;
   private double usualGlue;
 
-  /** The first variables remember their last value. Any added later are tried false first. */
+  /**
+   * A model assigns the free variables, which remember their last values. Any added later must
+   * follow from them by propagation, and count as false if it leaves them open.
+   */
   SatSolver(int freeVariables, Bounds bounds, Tally tally) {
     this.tally = tally;
     this.bounds = bounds;
@@ -59,6 +65,7 @@ final class SatSolver {
     phases = new byte[freeVariables];
     Arrays.fill(phases, (byte) 1);
     state.addVariables(freeVariables);
+    order.makeRoom(freeVariables);
     for (int variable = 0; variable < freeVariables; variable++) {
       order.insert(variable);
     }
@@ -67,7 +74,7 @@ final class SatSolver {
   /** Adds a variable and returns its positive literal. */
   int newLiteral() {
     state.addVariables(1);
-    order.insert(state.variables - 1);
+    order.makeRoom(state.variables);
     return 2 * (state.variables - 1);
   }
 
@@ -76,11 +83,11 @@ final class SatSolver {
   }
 
   long work() {
-    return state.work;
+    return STEP_COST * state.work;
   }
 
-  void charge(long work) {
-    state.work += work;
+  void charge(long steps) {
+    state.work += steps;
   }
 
   long conflicts() {
@@ -164,19 +171,29 @@ final class SatSolver {
         } else if (state.values[assumption] == 0) {
           state.assign(assumption, NONE);
         }
-      } else if (state.assigned == state.variables) {
+      } else if (!skipAssigned()) {
         return Answer.MODEL;
       } else if (conflicts >= conflictLimit) {
         return Answer.PAUSED;
       } else {
         decideOrRestart();
-        if (state.work >= workLimit) {
+        if (work() >= workLimit) {
           return Answer.PAUSED;
         }
       }
     }
     core = new int[0];
     return Answer.CORE;
+  }
+
+  /** Brings an unassigned variable to the top of the order; false if there is none. */
+  private boolean skipAssigned() {
+    while (!order.isEmpty() && state.values[2 * order.top()] != 0) {
+      order.pop();
+    }
+    state.work += 8 * order.steps;
+    order.steps = 0;
+    return !order.isEmpty();
   }
 
   private void decideOrRestart() {
@@ -187,11 +204,7 @@ final class SatSolver {
       backtrack(1);
     } else {
       bounds.countNode();
-      int variable;
-      do {
-        variable = order.pop();
-        state.work += 40;
-      } while (state.values[2 * variable] != 0);
+      int variable = order.pop();
       state.openLevel();
       state.assign(2 * variable + (variable < freeVariables ? phases[variable] : 1), NONE);
     }
@@ -226,8 +239,10 @@ final class SatSolver {
       int literal = state.trail[at];
       if (literal >> 1 < freeVariables) {
         prefer(literal);
+        order.insert(literal >> 1);
+      } else if (order.isActive(literal >> 1)) {
+        order.insert(literal >> 1);
       }
-      order.insert(literal >> 1);
     }
     state.backtrack(level);
   }

@@ -10,4 +10,7 @@ final class Tally {
   long strata;
   long improvements;
   long forgettings;
+  long permutations;
+  long diffusions;
+  long extensions;
 }

@@ -5,7 +5,11 @@ import java.util.Arrays;
 /** A heap of variables, the one most active in recent conflicts on top. */
 final class VariableOrder {
   private static final double DECAY = 0.93;
+  private static final double ACTIVE = 1e-6;
   private static final double RESCALE_AT = 1e100;
+
+  /** The moves made so far. */
+  long steps;
 
   private double[] activities = {};
   private int[] heap = {};
@@ -16,12 +20,24 @@ final class VariableOrder {
   private int size;
   private double increment = 1;
 
-  void insert(int variable) {
-    if (variable >= positions.length) {
-      activities = Arrays.copyOf(activities, 2 * variable + 16);
+  void makeRoom(int variables) {
+    if (variables > positions.length) {
+      activities = Arrays.copyOf(activities, 2 * variables);
       positions = Arrays.copyOf(positions, activities.length);
       heap = Arrays.copyOf(heap, activities.length + 1);
     }
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** Whether the variable took part in one of the last few hundred conflicts. */
+  boolean isActive(int variable) {
+    return activities[variable] > increment * ACTIVE;
+  }
+
+  void insert(int variable) {
     if (positions[variable] == 0) {
       siftUp(variable, ++size);
     }
@@ -42,6 +58,10 @@ final class VariableOrder {
       }
       increment /= RESCALE_AT;
     }
+  }
+
+  int top() {
+    return heap[1];
   }
 
   /** Removes and returns the top of a heap that is not empty. */
@@ -74,6 +94,7 @@ final class VariableOrder {
   }
 
   private void place(int variable, int at) {
+    steps++;
     heap[at] = variable;
     positions[variable] = at;
   }

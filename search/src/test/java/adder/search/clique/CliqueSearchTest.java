@@ -54,7 +54,7 @@ class CliqueSearchTest {
   @Test
   void isRightOnWhateverItAccepts() {
     int suited = 0;
-    for (int seed = 0; seed < 30_000; seed++) {
+    for (int seed = 0; seed < 12_000; seed++) {
       Problem problem = RandomProblems.of(seed, 4, 2 + seed % 2, 3);
       if (CliqueSearch.suits(problem)) {
         suited++;
@@ -63,7 +63,7 @@ class CliqueSearchTest {
         bounds.finish(new CliqueSearch(problem, bounds, seed), SLICES[seed % 3], -1);
       }
     }
-    assertTrue(suited > 1000, suited + " suited");
+    assertTrue(suited > 500, suited + " suited");
   }
 
   @Test

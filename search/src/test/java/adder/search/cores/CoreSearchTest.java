@@ -5,16 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import adder.check.Evaluator;
 import adder.check.ExhaustiveSearch;
 import adder.model.CostFunction;
 import adder.model.Costs;
+import adder.model.DenseTable;
 import adder.model.Problem;
 import adder.model.SparseTable;
 import adder.model.Stop;
+import adder.model.Tuples;
 import adder.search.clique.ConflictProblems;
 import adder.testing.RandomProblems;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class CoreSearchTest {
@@ -31,13 +36,13 @@ class CoreSearchTest {
 
   @Test
   void agreesWithExhaustiveSearch() {
-    long[] fired = new long[8];
-    for (int seed = 0; seed < 4000; seed++) {
+    long[] fired = new long[10];
+    for (int seed = 0; seed < 3000; seed++) {
       Problem problem = problem(seed);
       assertTrue(CoreSearch.suits(problem));
       AuditedBounds bounds =
           new AuditedBounds(problem, ExhaustiveSearch.optimum(problem), "seed " + seed);
-      CoreSearch search = new CoreSearch(problem, bounds, seed, seed % 5 == 0 ? 0 : Long.MAX_VALUE);
+      CoreSearch search = new CoreSearch(problem, bounds, seed, seed % 5 < 2 ? 0 : 1L << 40);
       bounds.finish(search, SLICES[seed % 3], seed % 37 - 18);
       Tally tally = search.tally;
       long[] counts = {
@@ -48,6 +53,8 @@ class CoreSearchTest {
         tally.hardened,
         tally.strata,
         tally.improvements,
+        tally.diffusions,
+        tally.extensions,
         bounds.earlyBounds()
       };
       for (int i = 0; i < counts.length; i++) {
@@ -57,6 +64,56 @@ class CoreSearchTest {
     for (int i = 0; i < fired.length; i++) {
       assertTrue(fired[i] > 10, "technique " + i + " fired " + fired[i] + " times");
     }
+  }
+
+  @Test
+  void diffusionKeepsEveryCostAndRaisesTheConstant() {
+    int raised = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      Problem problem = RandomProblems.of(seed, 5, 3, 4);
+      Problem diffused = new Diffusion(problem).run();
+      int[] sizes = problem.domainSizes();
+      int[] assignment = new int[sizes.length];
+      do {
+        assertEquals(Evaluator.cost(problem, assignment), Evaluator.cost(diffused, assignment));
+      } while (Tuples.next(assignment, sizes));
+      raised += constantOf(diffused) > constantOf(problem) ? 1 : 0;
+    }
+    assertTrue(raised > 50, raised + " raised");
+  }
+
+  private static long constantOf(Problem problem) {
+    Encoder encoder = new Encoder(problem, problem.bound(), new Tally());
+    encoder.advance(Long.MAX_VALUE);
+    return encoder.formula().constant();
+  }
+
+  @Test
+  void permutationsLoseNoSolution() {
+    long permutations = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      int[] sizes = new int[random.nextInt(3, 6)];
+      int size = random.nextInt(3, 5);
+      Arrays.fill(sizes, size);
+      List<CostFunction> functions = new ArrayList<>();
+      for (int a = 0; a < sizes.length; a++) {
+        for (int b = 0; b < a; b++) {
+          long[] costs = random.longs(size * size, 0, 5).toArray();
+          for (int value = random.nextInt(8) == 0 ? 1 : 0; value < size; value++) {
+            costs[value * size + value] = Costs.FORBIDDEN;
+          }
+          functions.add(new DenseTable(new int[] {a, b}, new int[] {size, size}, costs));
+        }
+      }
+      Problem problem = new Problem(sizes, functions, Costs.LIMIT);
+      AuditedBounds bounds =
+          new AuditedBounds(problem, ExhaustiveSearch.optimum(problem), "seed " + seed);
+      CoreSearch search = new CoreSearch(problem, bounds, seed);
+      bounds.finish(search, 100_000, -1);
+      permutations += search.tally.permutations;
+    }
+    assertTrue(permutations > 100, permutations + " permutations");
   }
 
   /** One pigeon more than there are holes; sharing a hole costs {@code clash}. */
