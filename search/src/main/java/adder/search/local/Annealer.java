@@ -3,88 +3,88 @@ package adder.search.local;
 import java.util.Arrays;
 
 /**
- * Simulated annealing in episodes. Each reheats the whole problem or a region of it and cools it
- * geometrically. Episodes grow longer with the work done, and their sizes and temperatures are
- * drawn over orders of magnitude, since costs often come in several scales.
+ * Simulated annealing of the whole problem, or of a random region. Costs often come in several
+ * scales, so each episode draws its temperatures over orders of magnitude. It spends most sweeps
+ * just below the first temperature, and then cools quickly through the finer scales.
  */
-final class Annealer {
-  private static final int SMALLEST_REGION = 12;
+final class Annealer implements Episode {
+  private static final int SMALLEST_REGION = 8;
   private static final int FEWEST_SWEEPS = 8;
   private static final int QUENCH_SWEEPS = 2;
-  private static final double HOT = 1;
-  private static final double WARM = 0.2;
-  private static final double COLD = 0.12;
-  private static final double SHARE = 1;
-  private static final double GROW = 8;
+
+  /** An episode takes at most this share of the sweeps made before it. */
+  private static final double GROWTH = 0.15;
+
+  /** The factor by which the slow part of an episode cools. */
+  private static final double SLOW_SPAN = 6;
 
   private final Scores scores;
   private final Noise noise;
   private final Moves moves;
   private final Regions regions;
+  private final boolean whole;
   private final double[] gaps;
   private int gapCount;
 
-  private boolean whole;
-  private long wholeSweeps;
-  private long wholeWork;
-  private long regionWork;
-  private long startWork;
-
+  private double sweepsMade;
   private double temperature;
-  private double cooling;
+  private double slowCooling;
+  private double quickCooling;
+  private long quickSweeps;
   private long sweepsLeft;
   private int cursor;
 
-  Annealer(Walk walk, Noise noise, Moves moves, Regions regions) {
+  Annealer(Walk walk, Noise noise, Moves moves, Regions regions, boolean whole) {
     this.noise = noise;
     this.moves = moves;
     this.regions = regions;
+    this.whole = whole;
     scores = walk.scores;
     gaps = new double[walk.variableCount() + 1];
   }
 
-  boolean running() {
+  @Override
+  public boolean running() {
     return sweepsLeft > 0;
   }
 
-  /** Starts an episode from the present solution. */
-  void begin() {
+  @Override
+  public void begin() {
     int variables = scores.values.length;
-    whole = variables <= 2 * SMALLEST_REGION || wholeWork * SHARE <= regionWork;
-    startWork = scores.work;
-    double longest = FEWEST_SWEEPS + wholeSweeps / GROW;
+    double sweeps = FEWEST_SWEEPS + GROWTH * sweepsMade;
     if (whole) {
       regions.selectAll();
-      sweepsLeft = (long) longest;
-      wholeSweeps += sweepsLeft;
     } else {
       regions.selectAround((int) noise.logUniform(SMALLEST_REGION, variables / 2.0));
-      sweepsLeft = (long) noise.logUniform(FEWEST_SWEEPS, Math.min(longest, 4.0 * regions.size()));
+      sweeps = noise.logUniform(FEWEST_SWEEPS, Math.min(sweeps, 4.0 * regions.size()));
     }
+    sweepsLeft = Math.max(FEWEST_SWEEPS, (long) sweeps);
+    sweepsMade += (double) sweepsLeft * regions.size() / variables;
     measureGaps();
-    double cold = COLD * gap(0.1);
-    temperature = noise.logUniform(WARM * gap(0.75), HOT * gap(0.97));
-    cooling = StrictMath.pow(cold / temperature, 1.0 / sweepsLeft);
-    sweepsLeft += QUENCH_SWEEPS;
+    schedule();
     cursor = 0;
   }
 
+  private void schedule() {
+    temperature = noise.logUniform(0.2 * gap(0.75), gap(0.97));
+    double mild = Math.min(temperature, Math.max(0.4 * gap(0.1), temperature / SLOW_SPAN));
+    double cold = Math.min(mild, 0.12 * gap(0.1));
+    quickSweeps = sweepsLeft / 4;
+    slowCooling = StrictMath.pow(mild / temperature, 1.0 / (sweepsLeft - quickSweeps));
+    quickCooling = StrictMath.pow(cold / mild, 1.0 / quickSweeps);
+    sweepsLeft += QUENCH_SWEEPS;
+  }
+
   /** Visits one variable. */
-  void step() {
+  @Override
+  public void step() {
     int variable = regions.member(cursor);
     double heat = sweepsLeft > QUENCH_SWEEPS ? temperature : 0;
     moves.draw(variable, heat);
     moves.eject(variable, heat);
     if (++cursor == regions.size()) {
       cursor = 0;
-      temperature *= cooling;
-      if (--sweepsLeft == 0) {
-        if (whole) {
-          wholeWork += scores.work - startWork;
-        } else {
-          regionWork += scores.work - startWork;
-        }
-      }
+      temperature *= sweepsLeft-- > quickSweeps + QUENCH_SWEEPS ? slowCooling : quickCooling;
     }
   }
 

@@ -35,6 +35,11 @@ final class DenseTerm extends Term {
   }
 
   @Override
+  long cost() {
+    return scores.softPart(costs[index]);
+  }
+
+  @Override
   void moved(int position, int from, int to) {
     int step = (to - from) * strides[position];
     for (int other = 0; other < scope.length; other++) {

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds good solutions and proves nothing. A greedy pass and {@link Breakout} reach a first
- * solution; then each episode of the {@link Annealer} is crossed with the best solution so far, its
- * own or another method's, so that what an episode gains in one place is not lost in another.
+ * solution; then each {@link Episode} is crossed with the best solution so far, its own or another
+ * method's, so that what an episode gains in one place is not lost in another.
  */
 public final class LocalSearch implements Prover {
   private final Problem problem;
@@ -31,7 +31,9 @@ public final class LocalSearch implements Prover {
       }
     }
     if (run == null) {
-      run = new Run(new Walk(problem, bounds.stop()), bounds, new Noise(seed));
+      Walk walk = new Walk(problem, bounds.stop());
+      walk.followUnaryCosts(problem, bounds.stop());
+      run = new Run(walk, bounds, new Noise(seed));
     }
     return run.advance(work);
   }
@@ -43,12 +45,20 @@ public final class LocalSearch implements Prover {
     /** Each offer is costed again, so a stream of small gains is handed in at this pace. */
     private static final int WORK_PER_OFFERED_FUNCTION = 2000;
 
+    /** The kinds of episode get equal work, but one that finds a better solution pays less. */
+    private static final int SUCCESS_DISCOUNT = 4;
+
+    private static final int IDLE_SURCHARGE = 16;
+
     private final Bounds bounds;
     private final Scores scores;
     private final Moves moves;
     private final Regions regions;
     private final Breakout breakout;
-    private final Annealer annealer;
+    private final Episode[] episodes;
+    private final long[] charged;
+    private int turn;
+    private long episodeStart;
     private final int[] best;
     private long bestCost = Long.MAX_VALUE;
     private long offeredCost = Long.MAX_VALUE;
@@ -62,7 +72,13 @@ public final class LocalSearch implements Prover {
       moves = new Moves(walk, noise);
       regions = new Regions(walk, noise);
       breakout = new Breakout(walk, noise);
-      annealer = new Annealer(walk, noise, moves, regions);
+      episodes =
+          new Episode[] {
+            new Annealer(walk, noise, moves, regions, true),
+            new Annealer(walk, noise, moves, regions, false),
+            new Guide(walk, noise, regions)
+          };
+      charged = new long[episodes.length];
       best = new int[walk.variableCount()];
     }
 
@@ -70,8 +86,8 @@ public final class LocalSearch implements Prover {
       Stop stop = bounds.stop();
       long start = scores.work;
       while (scores.work - start < work && !stop.requested() && !finished()) {
-        if (annealer.running()) {
-          anneal(start, work, stop);
+        if (episodes[turn].running()) {
+          goOn(episodes[turn], start, work, stop);
         } else if (greedyVisits < (long) GREEDY_PASSES * best.length) {
           moves.draw((int) (greedyVisits++ % best.length), 0);
         } else {
@@ -95,12 +111,14 @@ public final class LocalSearch implements Prover {
       return bestCost == 0 || (best.length == 0 && bestCost != Long.MAX_VALUE);
     }
 
-    private void anneal(long start, long work, Stop stop) {
-      while (annealer.running() && scores.work - start < work && !stop.requested()) {
-        annealer.step();
+    private void goOn(Episode episode, long start, long work, Stop stop) {
+      while (episode.running() && scores.work - start < work && !stop.requested()) {
+        episode.step();
       }
-      if (!annealer.running()) {
+      if (!episode.running()) {
         regions.crossWith(best);
+        long spent = (scores.work - episodeStart) * (episode.wasIdle() ? IDLE_SURCHARGE : 1);
+        charged[turn] += scores.cost < bestCost ? spent / SUCCESS_DISCOUNT : spent;
         keep();
       }
     }
@@ -114,7 +132,11 @@ public final class LocalSearch implements Prover {
         offer();
       }
       if (!finished()) {
-        annealer.begin();
+        for (int kind = 0; kind < episodes.length; kind++) {
+          turn = charged[kind] < charged[turn] ? kind : turn;
+        }
+        episodeStart = scores.work;
+        episodes[turn].begin();
       }
     }
 

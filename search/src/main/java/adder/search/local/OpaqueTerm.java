@@ -31,6 +31,12 @@ final class OpaqueTerm extends Term {
   }
 
   @Override
+  long cost() {
+    scores.work += 40;
+    return scores.softPart(costs.cost(tuple));
+  }
+
+  @Override
   void moved(int position, int from, int to) {
     add(-1, -scores.weights[function]);
     tuple[position] = to;

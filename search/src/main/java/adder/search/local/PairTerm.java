@@ -55,13 +55,23 @@ final class PairTerm extends Term {
       int other = scope[1 - position];
       long[] costs = softRows[row];
       if (costs != null && softTimes != 0) {
+        scores.work += costs.length / 2;
         addTimes(scores.soft[other], costs, softTimes);
       }
-      for (int value : hardRows[row]) {
-        scores.hard[other][value] += hardTimes;
+      if (hardTimes != 0) {
+        for (int value : hardRows[row]) {
+          scores.hard[other][value] += hardTimes;
+        }
+        scores.work += hardRows[row].length;
       }
-      scores.work += 10 + hardRows[row].length;
+      scores.work += 8;
     }
+  }
+
+  @Override
+  long cost() {
+    long[] row = softRows[scores.values[scope[0]]];
+    return row == null ? 0 : row[scores.values[scope[1]]];
   }
 
   @Override

@@ -13,9 +13,12 @@ final class SparseTerm extends Term {
   /** The sum of the positions missed, which names the position when there is just one. */
   private final int[] missed;
 
+  private long present;
+
   SparseTerm(Scores scores, int function, SparseTable table) {
     super(scores, function, table.scope());
     this.table = table;
+    present = table.cost(new int[scope.length]);
     misses = new int[table.rows()];
     missed = new int[table.rows()];
     for (int row = 0; row < misses.length; row++) {
@@ -37,9 +40,14 @@ final class SparseTerm extends Term {
   }
 
   @Override
+  long cost() {
+    return scores.softPart(present);
+  }
+
+  @Override
   void moved(int position, int from, int to) {
     int weight = scores.weights[function];
-    long present = table.defaultCost();
+    present = table.defaultCost();
     for (int row = 0; row < misses.length; row++) {
       int value = table.value(row, position);
       if (value == from || value == to) {

@@ -18,6 +18,9 @@ abstract class Term {
    */
   abstract void add(int softTimes, int hardTimes);
 
+  /** The finite cost under the present assignment. Not kept for unary functions. */
+  abstract long cost();
+
   /** Hears that the variable at {@code position} has changed, and updates the others' rows. */
   abstract void moved(int position, int from, int to);
 }

@@ -72,6 +72,25 @@ final class Walk {
     }
   }
 
+  /** Takes the values that unary costs favour, which after cost moves are a good guess. */
+  void followUnaryCosts(Problem problem, Stop stop) {
+    int[] tuple = new int[1];
+    for (CostFunction function : problem.functions()) {
+      if (function.arity() == 1) {
+        stop.check();
+        int best = 0;
+        long least = Long.MAX_VALUE;
+        for (tuple[0] = 0; tuple[0] < problem.domainSize(function.variable(0)); tuple[0]++) {
+          if (function.cost(tuple) < least) {
+            best = tuple[0];
+            least = function.cost(tuple);
+          }
+        }
+        move(function.variable(0), best);
+      }
+    }
+  }
+
   /** Whether a move can change anything that the term keeps. */
   private boolean follows(CostFunction function, Term term) {
     if (function.arity() != 1) {
