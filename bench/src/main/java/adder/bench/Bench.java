@@ -12,7 +12,12 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench.jar",
     description = "Races solvers, generates instances, and runs microbenchmarks.",
-    subcommands = {RaceCommand.class, JmhCommand.class})
+    subcommands = {
+      RaceCommand.class,
+      GenerateCommand.class,
+      JmhCommand.class,
+      ReadingCommand.class
+    })
 public final class Bench {
   private static final int WRONG_CALL = 2;
 
