@@ -33,6 +33,7 @@ final class Commands {
         new InfoCommand(console),
         new CheckCommand(console),
         new ConvertCommand(console),
+        new CompareCommand(),
         new Toulbar2Command.Help(),
         new CompletionCommand(),
         new CommandLine.HelpCommand());
