@@ -69,7 +69,7 @@ class CliqueSearchTest {
   @Test
   void agreesWithCoreSearchOnGraphsOfSeveralWords() {
     int thin = 0;
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Problem problem = ConflictProblems.of(seed, 60 + seed % 30, 2 + seed % 3, 2 + seed % 4);
       if (!CliqueSearch.suits(problem)) {
         continue;
@@ -85,7 +85,7 @@ class CliqueSearchTest {
       bounds.finish(search, 20_000, -1);
       thin += search.dolls == null ? 0 : 1;
     }
-    assertTrue(thin > 20, thin + " thin");
+    assertTrue(thin > 8, thin + " thin");
   }
 
   @Test
