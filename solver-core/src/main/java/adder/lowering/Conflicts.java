@@ -1,23 +1,14 @@
 package adder.lowering;
 
-import adder.model.CostFunction;
 import adder.model.Costs;
 import adder.model.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Writes "at most one of these values" as binary tables, unless the problem has them already. */
 final class Conflicts {
-  private record Pair(int low, int high) {
-    static Pair of(int x, int y) {
-      return new Pair(Math.min(x, y), Math.max(x, y));
-    }
-  }
-
   /** A variable with those of its values that conflict. */
   private record Member(int variable, int[] values) {
     boolean has(int value) {
@@ -26,13 +17,11 @@ final class Conflicts {
   }
 
   private final Draft draft;
-  private final List<CostFunction> given;
-  private final Map<Pair, List<Table>> tables = new HashMap<>();
-  private boolean indexed;
+  private final BinaryTables binaries;
 
-  Conflicts(Draft draft, List<CostFunction> given) {
+  Conflicts(Draft draft, BinaryTables binaries) {
     this.draft = draft;
-    this.given = given;
+    this.binaries = binaries;
   }
 
   /**
@@ -64,7 +53,6 @@ final class Conflicts {
   }
 
   private boolean addPairs(List<Member> members) {
-    indexGivenTables();
     List<Member[]> missing = new ArrayList<>();
     long entries = 0;
     for (int i = 0; i < members.size(); i++) {
@@ -88,13 +76,13 @@ final class Conflicts {
       Table table =
           draft.table(scope, t -> pair[0].has(t[0]) && pair[1].has(t[1]) ? Costs.FORBIDDEN : 0);
       draft.add(table);
-      index(table);
+      binaries.add(table);
     }
     return true;
   }
 
   private boolean isHeld(Member x, Member y) {
-    for (Table table : tables.getOrDefault(Pair.of(x.variable(), y.variable()), List.of())) {
+    for (Table table : binaries.between(x.variable(), y.variable())) {
       if (table.variable(0) == x.variable() ? forbidsAll(table, x, y) : forbidsAll(table, y, x)) {
         return true;
       }
@@ -111,21 +99,5 @@ final class Conflicts {
       }
     }
     return true;
-  }
-
-  private void indexGivenTables() {
-    if (!indexed) {
-      indexed = true;
-      for (CostFunction function : given) {
-        if (function instanceof Table table && table.arity() == 2) {
-          index(table);
-        }
-      }
-    }
-  }
-
-  private void index(Table table) {
-    Pair pair = Pair.of(table.variable(0), table.variable(1));
-    tables.computeIfAbsent(pair, unseen -> new ArrayList<>(1)).add(table);
   }
 }

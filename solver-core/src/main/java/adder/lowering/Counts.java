@@ -30,23 +30,28 @@ final class Counts {
 
   private final Draft draft;
   private final Sums sums;
+  private final BinaryTables binaries;
 
-  Counts(Draft draft, Sums sums) {
+  Counts(Draft draft, Sums sums, BinaryTables binaries) {
+    this.binaries = binaries;
     this.draft = draft;
     this.sums = sums;
   }
 
-  /** Succeeds where pairs of equal values can be charged one by one. */
+  /**
+   * Succeeds where pairs of equal values can be charged one by one. Binary tables soak up the unary
+   * costs that a flow needs, so a wide scope gets them only if they can merge with others.
+   */
   boolean addAsPairs(AllDifferent different) {
     int arity = different.arity();
     long clash = different.penalty().of(1);
     boolean wide = arity >= draft.limits().flowArity();
-    boolean pairwise =
-        draft.forbids(clash) || (different.penalty().growth() == Growth.PAIRS && !wide);
+    boolean pairwise = draft.forbids(clash) || different.penalty().growth() == Growth.PAIRS;
     long largest = draft.largestSize(different.scope());
     long pairs = (long) arity * (arity - 1) / 2;
     if (!pairwise
         || arity < 2
+        || (wide && !binaries.anyWithin(different.scope()))
         || !draft.reserve(Costs.times(largest * largest + Draft.TABLE_OVERHEAD, pairs))) {
       return false;
     }
@@ -58,7 +63,7 @@ final class Counts {
         draft.add(bySizes.computeIfAbsent(sizes, k -> draft.table(pair, different::cost)).on(pair));
       }
     }
-    if (wide) {
+    if (wide && draft.forbids(clash)) {
       // Pairs cannot see that values run short. A hard constraint may be stated twice.
       addFlow(different, List.<long[][]>of(countCosts(different)));
     }

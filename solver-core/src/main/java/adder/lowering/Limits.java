@@ -8,7 +8,7 @@ package adder.lowering;
  * @param flowArity from this many variables on, an all-different gets a flow
  */
 record Limits(int tuples, long entries, int flowArity) {
-  static final Limits USUAL = new Limits(4096, 3_000_000, 10);
+  static final Limits USUAL = new Limits(4096, 3_000_000, 6);
 
   /** Binary tables are swept much faster than wider ones. */
   long pairTuples() {

@@ -26,8 +26,9 @@ final class Translator {
 
   private Translator(Problem problem, Limits limits) {
     draft = new Draft(problem, limits);
-    sums = new Sums(draft, new Conflicts(draft, problem.functions()));
-    counts = new Counts(draft, sums);
+    BinaryTables binaries = new BinaryTables(problem.functions());
+    sums = new Sums(draft, new Conflicts(draft, binaries));
+    counts = new Counts(draft, sums, binaries);
   }
 
   static Problem translate(Problem problem, Limits limits) {

@@ -5,9 +5,6 @@ import adder.model.CostFunction;
 
 /** Reads a function in intension. */
 public final class Keywords {
-  /** The most values that an interval domain may have. Readers refuse a larger one. */
-  public static final int LARGEST_INTERVAL = 1_000_000;
-
   private Keywords() {}
 
   /**
