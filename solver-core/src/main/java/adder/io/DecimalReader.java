@@ -1,6 +1,8 @@
 package adder.io;
 
+import adder.model.Costs;
 import adder.model.ProblemBuilder;
+import java.math.BigInteger;
 import java.util.List;
 
 /**
@@ -8,6 +10,9 @@ import java.util.List;
  * and again by another reader if it turns out to hold fractions.
  */
 abstract class DecimalReader {
+  /** Half a unit at each end of a table, doubled by qpbo. */
+  private static final int MOST_LOST_PER_FUNCTION = 2;
+
   final Tokens tokens;
   private int betterDigits;
 
@@ -26,16 +31,16 @@ abstract class DecimalReader {
     ProblemBuilder.Built built = builder.build();
     List<String> notes = List.of();
     if (costs.rounded()) {
-      // Each function may have lost half a unit, and tables may have been shifted.
-      long total = Math.min(built.reach(), built.problem().bound());
-      long shifted = built.units().offset().bitLength() < 59 ? offsetSize(built) : Long.MAX_VALUE;
-      betterDigits = costs.digitsFor(Math.max(total + built.problem().functions().size(), shifted));
+      betterDigits = costs.digitsFor(span(built));
       notes = List.of(costs.roundingNote());
     }
     return new Instance(name, format, built, Names.NONE, notes, null);
   }
 
-  private static long offsetSize(ProblemBuilder.Built built) {
-    return built.units().offset().abs().longValue();
+  /** The largest whole number that the exact costs of a problem read in whole numbers can need. */
+  private static long span(ProblemBuilder.Built built) {
+    BigInteger offset = built.units().offset().abs().min(BigInteger.valueOf(Costs.LIMIT));
+    long total = Math.max(Math.min(built.reach(), built.problem().bound()), offset.longValue());
+    return total + (long) MOST_LOST_PER_FUNCTION * built.problem().functions().size();
   }
 }

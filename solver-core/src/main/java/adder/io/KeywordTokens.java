@@ -85,7 +85,8 @@ class KeywordTokens implements Parameters {
     if (cost == ProblemBuilder.INFINITE) {
       return Costs.FORBIDDEN;
     }
-    largestCost = Math.max(largestCost, Math.abs(cost));
+    // One more, for what rounding may have taken.
+    largestCost = Math.max(largestCost, Math.abs(cost) + 1);
     return Costs.clamp(costs.direction() * cost);
   }
 
