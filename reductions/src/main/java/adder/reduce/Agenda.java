@@ -48,10 +48,13 @@ final class Agenda {
    * Catches up with the network.
    *
    * @param anyNarrowing whether the least fall of the gap counts, or only one by a quarter
+   * @return the number of variables that are not assigned
    */
-  void notice(boolean anyNarrowing) {
+  int notice(boolean anyNarrowing) {
     tick();
+    int open = 0;
     for (int variable = 0; variable < count; variable++) {
+      open += network.size(variable) > 1 ? 1 : 0;
       if (network.size(variable) != trail.get(seenSizes + variable)) {
         trail.set(seenSizes + variable, network.size(variable));
         markNeighbours(variable);
@@ -63,6 +66,7 @@ final class Agenda {
       trail.set(narrowedAt, clock);
     }
     network.addWork(3L * count);
+    return open;
   }
 
   /** The variable's tables have changed. Unlike a removal, that cannot wait to be noticed. */

@@ -12,6 +12,8 @@ final class Ledger {
   private final long[] removed = new long[Rule.values().length];
   private int depth;
   private long deadline;
+  private long bonusLeft;
+  private long bonusPerValue;
 
   Ledger(Network network, @Nullable Trace trace, Stop stop) {
     this.network = network;
@@ -23,6 +25,13 @@ final class Ledger {
   void open(int nodeDepth, long lastWork) {
     depth = nodeDepth;
     deadline = lastWork;
+    bonusLeft = 0;
+  }
+
+  /** Lets each removal at this node put the end of its work off, up to a total. */
+  void offerBonus(long total, long perValue) {
+    bonusLeft = total;
+    bonusPerValue = perValue;
   }
 
   boolean atRoot() {
@@ -37,6 +46,9 @@ final class Ledger {
   void remove(Rule rule, int variable, int value, int kept, long margin) {
     network.remove(variable, value);
     removed[rule.ordinal()]++;
+    long bonus = Math.min(bonusLeft, bonusPerValue);
+    bonusLeft -= bonus;
+    deadline += bonus;
     if (trace != null) {
       trace.step(rule, depth, variable, value, kept, margin);
     }

@@ -94,7 +94,7 @@ public final class MergeLog {
     return false;
   }
 
-  private static long key(int variable, int value) {
+  static long key(int variable, int value) {
     return (long) variable << 32 | value;
   }
 }

@@ -3,14 +3,18 @@ package adder.reduce;
 import adder.consistency.Consistency;
 import adder.network.Differences;
 import adder.network.Network;
+import java.util.Arrays;
 
-/** Takes the rules over the variables that are due, propagating after each that has changed. */
+/**
+ * Takes rules over the variables that are due, propagating after each that has changed, and meters
+ * what each rule costs and finds. Sets of rules are given as {@link #bit}s.
+ */
 final class Passes {
+  private static final Rule[] RULES = Rule.values();
+
   private final Network network;
   private final Consistency consistency;
-  private final int chosen;
   private final Ledger ledger;
-  private final Schedule schedule;
   private final Agenda agenda;
   private final Star star;
   private final Substitution substitution;
@@ -18,24 +22,25 @@ final class Passes {
   private final Snake snake;
 
   /** Substitution is a case of both other rules, so it always runs, under the first one's name. */
-  private final Rule first;
+  private final Rule credited;
 
+  private final long[] work = new long[RULES.length];
+
+  /** By rule: the sum over the variables of the fraction of the domain that it took. */
+  private final double[] taken = new double[RULES.length];
+
+  private int rules;
+  private boolean thorough;
   private boolean changed;
+  private int openVariables;
+  private long meteredWork;
+  private int meteredSize;
 
-  /** The rules are given as a set of {@link #bit}s. */
-  Passes(
-      Network network,
-      Consistency consistency,
-      int chosen,
-      Ledger ledger,
-      Merges merges,
-      Schedule schedule) {
+  Passes(Network network, Consistency consistency, int chosen, Ledger ledger, Merges merges) {
     this.network = network;
     this.consistency = consistency;
-    this.chosen = chosen;
     this.ledger = ledger;
-    this.schedule = schedule;
-    first = Rule.values()[Integer.numberOfTrailingZeros(chosen)];
+    credited = lowest(chosen);
     Differences differences = new Differences(network);
     agenda = new Agenda(network);
     star = new Star(network, consistency.level(), differences);
@@ -49,60 +54,93 @@ final class Passes {
   }
 
   /**
-   * Runs all the chosen rules to a fixpoint, or until the ledger says stop. Substitution has its
-   * turn everywhere first, so that the dearer rules meet smaller domains.
+   * Runs to a fixpoint, or until the ledger says stop.
+   *
+   * @param leavesNothing whether to make even the tests that seldom pay
+   * @return false if the node has failed
    */
-  boolean exhaust() {
-    return run(bit(Rule.SUBSTITUTION), true) && run(chosen | bit(Rule.SUBSTITUTION), true);
-  }
-
-  /** Returns false if the node has failed. */
-  boolean run(int rules, boolean thorough) {
+  boolean run(int ruleSet, boolean leavesNothing) {
+    rules = ruleSet;
+    thorough = leavesNothing;
+    Arrays.fill(work, 0);
+    Arrays.fill(taken, 0);
+    openVariables = 0;
+    meteredWork = network.work();
     changed = true;
     while (changed && ledger.mayGoOn()) {
       changed = false;
-      agenda.notice(thorough);
+      openVariables = Math.max(openVariables, agenda.notice(thorough));
       for (int variable = 0; variable < network.variableCount(); variable++) {
-        if (network.size(variable) > 1 && !visit(variable, rules, thorough)) {
+        if (network.size(variable) > 1 && !visit(variable)) {
           return false;
         }
       }
     }
+    work[lowest(rules).ordinal()] += network.work() - meteredWork;
     return true;
   }
 
-  private boolean visit(int variable, int rules, boolean thorough) {
-    boolean substitute = agenda.isDue(Rule.SUBSTITUTION, variable);
-    boolean merge = (rules & bit(Rule.MERGE)) != 0 && agenda.isDue(Rule.MERGE, variable);
-    boolean move = (rules & bit(Rule.SNAKE)) != 0 && agenda.isDue(Rule.SNAKE, variable);
-    if (!(substitute || merge || move)
+  /** The rule's work in the last run. What the rules share is put down to the first of them. */
+  long work(Rule rule) {
+    return work[rule.ordinal()];
+  }
+
+  /** The fraction of the node's choices that the rule took away in the last run. */
+  double yieldOf(Rule rule) {
+    return taken[rule.ordinal()] / Math.max(1, openVariables);
+  }
+
+  private boolean visit(int variable) {
+    boolean merge = isDue(Rule.MERGE, variable);
+    boolean move = isDue(Rule.SNAKE, variable);
+    if (!(merge || move || isDue(Rule.SUBSTITUTION, variable))
         || network.functions().isOpaque(variable)
         || !ledger.mayGoOn()) {
       return true;
     }
-    int size = network.size(variable);
+    meteredSize = network.size(variable);
     star.load(variable);
     agenda.examined(Rule.SUBSTITUTION, variable);
-    substitution.apply(first);
+    substitution.apply(credited);
+    meter(lowest(rules), variable);
     if (merge && isOpen(variable)) {
       agenda.examined(Rule.MERGE, variable);
       if (merging.apply(thorough)) {
         agenda.rewritten(variable);
         move = false;
       }
+      meter(Rule.MERGE, variable);
     }
     if (move && isOpen(variable)) {
       agenda.examined(Rule.SNAKE, variable);
       snake.apply();
+      meter(Rule.SNAKE, variable);
     }
-    if (network.size(variable) == size && !network.failed()) {
+    if (network.size(variable) == star.size() && !network.failed()) {
       return true;
     }
     changed = true;
-    return consistency.propagate();
+    boolean alive = consistency.propagate();
+    meteredWork = network.work();
+    return alive;
+  }
+
+  private void meter(Rule rule, int variable) {
+    work[rule.ordinal()] += network.work() - meteredWork;
+    meteredWork = network.work();
+    taken[rule.ordinal()] += (double) (meteredSize - network.size(variable)) / meteredSize;
+    meteredSize = network.size(variable);
+  }
+
+  private boolean isDue(Rule rule, int variable) {
+    return (rules & bit(rule)) != 0 && agenda.isDue(rule, variable);
   }
 
   private boolean isOpen(int variable) {
     return network.size(variable) > 1 && !network.failed();
+  }
+
+  private static Rule lowest(int ruleSet) {
+    return RULES[Integer.numberOfTrailingZeros(ruleSet)];
   }
 }

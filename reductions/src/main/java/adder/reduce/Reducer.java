@@ -8,17 +8,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the rules on one network, in turn with its consistency. They keep one optimum, not all. */
 public final class Reducer {
-  /** What the root may spend under a budget, beside {@link #ROOT_WORK_PER_ARC_VALUE}. */
-  private static final long ROOT_WORK = 60_000_000;
+  private static final Rule[] RULES = Rule.values();
+  private static final int SUBSTITUTION = Passes.bit(Rule.SUBSTITUTION);
 
-  private static final long ROOT_WORK_PER_ARC_VALUE = 50;
+  // Under a budget the root starts with work in proportion to the problem, and earns more as it
+  // removes values: all of the bonus for a tenth of them.
+  private static final long ROOT_WORK = 10_000_000;
+  private static final long ROOT_WORK_PER_ARC_VALUE = 100;
+  private static final long ROOT_BONUS = 100_000_000;
 
   private final Network network;
   private final ReduceAt where;
-  private final int chosen;
   private final Ledger ledger;
   private final Merges merges;
   private final Schedule schedule = new Schedule();
+  private final int rules;
   private final @Nullable Passes passes;
 
   /** To be made before the search starts, since it allocates cells on the trail. */
@@ -31,15 +35,14 @@ public final class Reducer {
       Stop stop) {
     this.network = network;
     this.where = where;
-    int bits = 0;
+    int chosen = 0;
     for (Rule rule : rules) {
-      bits |= Passes.bit(rule);
+      chosen |= Passes.bit(rule);
     }
-    chosen = bits;
+    this.rules = chosen | SUBSTITUTION;
     ledger = new Ledger(network, trace, stop);
     merges = new Merges(network);
-    passes =
-        chosen == 0 ? null : new Passes(network, consistency, chosen, ledger, merges, schedule);
+    passes = chosen == 0 ? null : new Passes(network, consistency, chosen, ledger, merges);
   }
 
   /**
@@ -54,14 +57,13 @@ public final class Reducer {
     }
     if (where == ReduceAt.EVERY_NODE) {
       ledger.open(depth, Long.MAX_VALUE);
-      return passes.exhaust();
+    } else if (depth == 0) {
+      openRoot();
+    } else {
+      return runWhatPays(passes, depth);
     }
-    if (depth == 0) {
-      long allowance = ROOT_WORK + ROOT_WORK_PER_ARC_VALUE * network.functions().arcValueCount();
-      ledger.open(depth, network.work() + allowance);
-      return passes.exhaust();
-    }
-    return true;
+    // Substitution has its turn everywhere first, so that the dearer rules meet smaller domains.
+    return passes.run(SUBSTITUTION, true) && passes.run(rules, true);
   }
 
   /** How many values the rule has taken away so far, backtracks notwithstanding. */
@@ -71,5 +73,34 @@ public final class Reducer {
 
   public Merges merges() {
     return merges;
+  }
+
+  private void openRoot() {
+    long values = 1;
+    for (int variable = 0; variable < network.variableCount(); variable++) {
+      values += network.size(variable);
+    }
+    long allowance = ROOT_WORK + ROOT_WORK_PER_ARC_VALUE * network.functions().arcValueCount();
+    ledger.open(0, network.work() + allowance);
+    ledger.offerBonus(ROOT_BONUS, 10 * ROOT_BONUS / values);
+  }
+
+  private boolean runWhatPays(Passes runner, int depth) {
+    schedule.enter(depth, network.work());
+    int due = 0;
+    for (Rule rule : RULES) {
+      due |= (rules & Passes.bit(rule)) != 0 && schedule.isDue(rule) ? Passes.bit(rule) : 0;
+    }
+    if (due == 0) {
+      return true;
+    }
+    ledger.open(depth, network.work() + schedule.allowance());
+    boolean alive = runner.run(due, false);
+    for (Rule rule : RULES) {
+      if ((due & Passes.bit(rule)) != 0) {
+        schedule.charge(rule, runner.work(rule), runner.yieldOf(rule));
+      }
+    }
+    return alive;
   }
 }

@@ -1,19 +1,129 @@
 package adder.reduce;
 
+import java.util.Arrays;
 
-/** placeholder */
+/**
+ * Decides which rules are worth their work at a node. It goes by counted work, so runs repeat.
+ *
+ * <p>Taking a fraction {@code y} of the choices out of a subtree of {@code n} nodes leaves about
+ * {@code n^(1 - y)} of them, and so saves {@code y log n} of its work. A rule runs where that is
+ * more than it costs, going by its yield of late and by the last subtrees at the same depth. It
+ * pays from an account that gets a small share of the search's work, and what the rule has saved.
+ */
 final class Schedule {
-  void enter(int depth, long work) {}
+  /** What a rule that finds nothing may cost, as a share of the search's work. */
+  private static final double TRIAL_SHARE = 0.015;
+
+  /** Whatever its yield, a rule is tried above subtrees that are this many times its cost. */
+  private static final double TRIAL_SUBTREE = 100;
+
+  /** What a rule may cost at most, as a share of the search's work. */
+  private static final double LARGEST_SHARE = 1;
+
+  private static final double FIRST_CREDIT = 1e6;
+  private static final double MEMORY = 15.0 / 16;
+  private static final int DEPTHS_PER_BAND = 4;
+
+  // How far each rule's savings exceed the estimate, as measured on public instances.
+  private static final double SUBSTITUTION_WORTH = 1;
+  private static final double MERGE_WORTH = 4;
+  private static final double SNAKE_WORTH = 1;
+
+  private final Account[] accounts = new Account[Rule.values().length];
+
+  // By depth: the search's work when the open node there began, and that of recent subtrees.
+  private long[] openedAt = new long[0];
+  private long[] subtrees = new long[0];
+
+  private int depth;
+  private long nodes;
+  private long searchWork;
+  private long ownWork;
+  private double saving;
+
+  /** One rule's record. The sums fade, so that recent runs count most. */
+  private static final class Account {
+    double balance = FIRST_CREDIT;
+    double spent;
+    double runs;
+    double work;
+    double yield;
+    double[] workByBand = new double[0];
+    double[] yieldByBand = new double[0];
+  }
+
+  Schedule() {
+    for (int rule = 0; rule < accounts.length; rule++) {
+      accounts[rule] = new Account();
+    }
+  }
+
+  /** Moves to a node, given the network's count of work. */
+  void enter(int nodeDepth, long work) {
+    searchWork = work - ownWork;
+    nodes++;
+    if (nodeDepth >= openedAt.length) {
+      grow(2 * nodeDepth + DEPTHS_PER_BAND);
+    }
+    for (int closed = depth; closed >= nodeDepth; closed--) {
+      long size = searchWork - openedAt[closed];
+      subtrees[closed] = subtrees[closed] == 0 ? size : (subtrees[closed] + size) / 2;
+    }
+    for (int opened = Math.min(depth + 1, nodeDepth); opened <= nodeDepth; opened++) {
+      openedAt[opened] = searchWork;
+    }
+    depth = nodeDepth;
+    long subtreeNodes = (long) ((double) subtree() * nodes / (searchWork + 1));
+    saving = (double) subtree() * (Long.SIZE - Long.numberOfLeadingZeros(1 + subtreeNodes));
+  }
 
   boolean isDue(Rule rule) {
-    return false;
+    Account account = accounts[rule.ordinal()];
+    if (account.balance + TRIAL_SHARE * searchWork < account.spent
+        || account.spent > FIRST_CREDIT + LARGEST_SHARE * searchWork) {
+      return false;
+    }
+    int band = depth / DEPTHS_PER_BAND;
+    double yield = account.yield + account.yieldByBand[band];
+    double work = account.work + account.workByBand[band];
+    return worth(rule) * saving * yield >= work
+        || subtree() * account.runs >= TRIAL_SUBTREE * account.work;
   }
 
-  void charge(Rule rule, long work, long removed, int size) {}
-
+  /** The most work for one node, so that no single run can overdraw an account by much. */
   long allowance() {
-    return 0;
+    return (long) FIRST_CREDIT + searchWork / 32;
   }
 
-  void leave(long work) {}
+  /** Books a run that took the fraction {@code yield} of the node's choices away. */
+  void charge(Rule rule, long work, double yield) {
+    Account account = accounts[rule.ordinal()];
+    int band = depth / DEPTHS_PER_BAND;
+    ownWork += work;
+    account.spent += work;
+    account.balance += Math.min(worth(rule) * saving * yield, 8.0 * work);
+    account.runs = MEMORY * account.runs + 1;
+    account.work = MEMORY * account.work + work;
+    account.yield = MEMORY * account.yield + yield;
+    account.workByBand[band] = MEMORY * account.workByBand[band] + work;
+    account.yieldByBand[band] = MEMORY * account.yieldByBand[band] + yield;
+  }
+
+  /** Where no subtree has ended yet, it is likely to be as large as all the search so far. */
+  private long subtree() {
+    return subtrees[depth] == 0 ? searchWork : subtrees[depth];
+  }
+
+  private double worth(Rule rule) {
+    return rule == Rule.MERGE ? MERGE_WORTH : rule == Rule.SNAKE ? SNAKE_WORTH : SUBSTITUTION_WORTH;
+  }
+
+  private void grow(int depths) {
+    openedAt = Arrays.copyOf(openedAt, depths);
+    subtrees = Arrays.copyOf(subtrees, depths);
+    for (Account account : accounts) {
+      account.workByBand = Arrays.copyOf(account.workByBand, depths / DEPTHS_PER_BAND + 1);
+      account.yieldByBand = Arrays.copyOf(account.yieldByBand, depths / DEPTHS_PER_BAND + 1);
+    }
+  }
 }

@@ -33,6 +33,8 @@ final class Commands {
         new InfoCommand(console),
         new CheckCommand(console),
         new ConvertCommand(console),
+        new ReduceCommand(console),
+        new LiftCommand(console),
         new CompareCommand(),
         new Toulbar2Command.Help(),
         new CompletionCommand(),

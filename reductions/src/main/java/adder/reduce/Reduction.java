@@ -1,0 +1,146 @@
+package adder.reduce;
+
+import adder.consistency.Consistency;
+import adder.consistency.Level;
+import adder.kernel.Kernels;
+import adder.model.CostFunction;
+import adder.model.Costs;
+import adder.model.DenseTable;
+import adder.model.Problem;
+import adder.model.Stop;
+import adder.model.Table;
+import adder.model.Tuples;
+import adder.network.Extraction;
+import adder.network.Layout;
+import adder.network.Network;
+import adder.network.Propagated;
+import adder.network.Propagator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem after the rules and EDAC have run to a fixpoint at its root. The reduced problem has
+ * the same variables, bound and optimum, with fewer values. Immutable.
+ */
+public final class Reduction {
+  /** A function in intension with more tuples stays as it is, and so do its variables. */
+  private static final int MOST_TABULATED = 1 << 13;
+
+  private final Problem problem;
+  private final LiftingMap map;
+  private final boolean infeasible;
+  private final long[] removed = new long[Rule.values().length];
+
+  /**
+   * Takes any problem, and has no budget.
+   *
+   * @throws Stop.Stopped if a stop is requested
+   */
+  public static Reduction of(Problem original, Set<Rule> rules, @Nullable Trace trace, Stop stop) {
+    return new Reduction(original, rules, trace, stop);
+  }
+
+  private Reduction(Problem original, Set<Rule> rules, @Nullable Trace trace, Stop stop) {
+    List<CostFunction> functions = new ArrayList<>();
+    List<CostFunction> untouched = new ArrayList<>();
+    for (CostFunction function : original.functions()) {
+      int[] sizes = original.sizesOf(function.scope());
+      if (function instanceof Table) {
+        functions.add(function);
+      } else if (Tuples.count(sizes) <= MOST_TABULATED) {
+        functions.add(tabulate(function, sizes));
+      } else {
+        functions.add(new Opaque(function));
+        untouched.add(function);
+      }
+    }
+    int[] sizes = original.domainSizes();
+    Layout layout = new Layout(new Problem(sizes, functions, original.bound()));
+    Network network = new Network(layout, Kernels.warming());
+    Consistency consistency = Consistency.forExtraction(network, Level.EDAC, stop);
+    Reducer reducer = new Reducer(network, consistency, rules, ReduceAt.EVERY_NODE, trace, stop);
+    infeasible = !(consistency.propagate() && reducer.reduce(0));
+    for (Rule rule : rules) {
+      removed[rule.ordinal()] = reducer.removed(rule);
+    }
+    if (infeasible) {
+      int[][] values = new int[sizes.length][];
+      Arrays.fill(values, new int[] {0});
+      map = new LiftingMap(sizes, values, new MergeLog(new int[0]));
+      Table never = new DenseTable(new int[0], new int[0], new long[] {Costs.FORBIDDEN});
+      problem = new Problem(map.reducedSizes(), List.of(never), original.bound());
+    } else {
+      Extraction extraction = new Extraction(network);
+      map = new LiftingMap(sizes, extraction.values(), reducer.merges().log());
+      List<CostFunction> kept = onOriginalVariables(extraction);
+      kept.addAll(untouched);
+      problem = new Problem(map.reducedSizes(), kept, original.bound());
+    }
+  }
+
+  /** The reduced problem. */
+  public Problem problem() {
+    return problem;
+  }
+
+  public LiftingMap map() {
+    return map;
+  }
+
+  /** Whether it turned out that there is no solution. The reduced problem then has none either. */
+  public boolean infeasible() {
+    return infeasible;
+  }
+
+  /** How many values the rule took away. Propagation takes more, which count for no rule. */
+  public long removed(Rule rule) {
+    return removed[rule.ordinal()];
+  }
+
+  private static List<CostFunction> onOriginalVariables(Extraction extraction) {
+    List<CostFunction> tables = new ArrayList<>();
+    for (CostFunction function : extraction.problem().functions()) {
+      if (function instanceof Table table) {
+        int[] scope = table.scope();
+        for (int position = 0; position < scope.length; position++) {
+          scope[position] = extraction.variables()[scope[position]];
+        }
+        tables.add(table.on(scope));
+      }
+    }
+    return tables;
+  }
+
+  private static Table tabulate(CostFunction function, int[] sizes) {
+    long[] costs = new long[(int) Tuples.count(sizes)];
+    int[] tuple = new int[sizes.length];
+    for (int index = 0; index < costs.length; index++) {
+      costs[index] = function.cost(tuple);
+      Tuples.next(tuple, sizes);
+    }
+    return new DenseTable(function.scope(), sizes, costs);
+  }
+
+  /** Tells the network to leave a function's variables alone. */
+  private static final class Opaque extends CostFunction implements Propagated {
+    private final CostFunction function;
+
+    Opaque(CostFunction function) {
+      super(function.scope());
+      this.function = function;
+    }
+
+    @Override
+    public long cost(int[] tuple) {
+      return function.cost(tuple);
+    }
+
+    @Override
+    public Propagator newPropagator(Network network, int[] scope) {
+      throw new IllegalStateException("a consistency for extraction runs no propagators");
+    }
+  }
+}
