@@ -85,6 +85,7 @@
             <configuration>
               <includes>
                 <include>adder/testing/**</include>
+                <include>adder/consistency/Verifier*</include>
               </includes>
             </configuration>
           </execution>
