@@ -3,6 +3,7 @@ package adder.bench;
 import adder.io.InputException;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,7 +36,8 @@ public final class Bench {
   static CommandLine commandLine() {
     CommandLine line = new CommandLine(new Bench()).setExpandAtFiles(false);
     // JMH has options of its own, which pass through.
-    line.getSubcommands().get("jmh").setUnmatchedOptionsArePositionalParams(true);
+    Objects.requireNonNull(line.getSubcommands().get("jmh"))
+        .setUnmatchedOptionsArePositionalParams(true);
     return line.setExecutionExceptionHandler(Bench::explain);
   }
 

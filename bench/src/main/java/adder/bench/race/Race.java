@@ -43,7 +43,7 @@ public final class Race {
           new Thread(
               () -> {
                 supervisor.abandon();
-                staging.close();
+                staging.delete();
               });
       Runtime.getRuntime().addShutdownHook(cleaner);
       for (Entry entry : entries) {

@@ -75,8 +75,12 @@ final class Staging implements AutoCloseable {
     }
   }
 
+  void delete() {
+    FileUtils.deleteQuietly(folder.toFile());
+  }
+
   @Override
   public void close() {
-    FileUtils.deleteQuietly(folder.toFile());
+    delete();
   }
 }
