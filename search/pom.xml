@@ -38,6 +38,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.22.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
@@ -55,7 +61,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.basedir}/../solver.jar</outputFile>
+              <outputFile>${project.build.directory}/shaded.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
               <filters>
@@ -90,6 +96,33 @@
                   <addHeader>false</addHeader>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Our own classes are stored unpacked: inflating them is a tenth of a tiny solve's time. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="shaded" location="${project.build.directory}/shaded.jar"/>
+                <property name="draft" location="${project.build.directory}/draft.jar"/>
+                <delete file="${draft}"/>
+                <zip destfile="${draft}">
+                  <zipfileset src="${shaded}" excludes="adder/**"/>
+                </zip>
+                <zip destfile="${draft}" update="true" compress="false" keepcompression="true">
+                  <zipfileset src="${shaded}" includes="adder/**"/>
+                </zip>
+                <move file="${draft}" tofile="${project.basedir}/../solver.jar"/>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -144,6 +145,16 @@ public final class Model {
       throw new IllegalArgumentException("this is no solution: " + forbidden.reason());
     }
     return new Solution(this, copy, ((Verdict.Feasible) verdict).cost());
+  }
+
+  /** Applies every reduction, and soft arc consistency, until nothing more goes. */
+  public Reduced reduce() {
+    return new Reduced(this, EnumSet.allOf(Reduction.class));
+  }
+
+  /** The same as {@link #reduce()}, with only these reductions. */
+  public Reduced reduce(Reduction first, Reduction... more) {
+    return new Reduced(this, EnumSet.of(first, more));
   }
 
   /** A solution that the engine found, whose array is now the solution's own. */

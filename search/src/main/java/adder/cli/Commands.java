@@ -107,7 +107,7 @@ final class Commands {
     line.setCaseInsensitiveEnumValuesAllowed(true);
     line.setUsageHelpLongOptionsMaxWidth(27);
     line.setUsageHelpWidth(90);
-    line.setSeparator("=");
+    line.setAllowSubcommandsAsOptionParameters(true);
     line.setOut(new PrintWriter(console.out, true, StandardCharsets.UTF_8));
     line.setErr(new PrintWriter(console.err, true, StandardCharsets.UTF_8));
     return line;

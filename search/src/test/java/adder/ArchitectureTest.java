@@ -1,0 +1,156 @@
+package adder;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import adder.testing.Folders;
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package, with its subpackages, may use only those before it. The API's name is empty. */
+  private static final List<String> ORDER =
+      List.of(
+          "model",
+          "keyword",
+          "io",
+          "check",
+          "kernel",
+          "network",
+          "consistency",
+          "lowering",
+          "reduce",
+          "presolve",
+          "search",
+          "store",
+          "run",
+          "report",
+          "compare",
+          "",
+          "cli");
+
+  private static final List<String> MODULES = List.of("solver-core", "reductions", "search");
+
+  private static JavaClasses product;
+
+  @BeforeAll
+  static void importTheProduct() throws IOException {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    List<String> names = new ArrayList<>();
+    for (Path source : sources()) {
+      names.add(source.toString().replace('\\', '/').replaceAll(".*/src/main/java|\\.java$", ""));
+    }
+    product =
+        new ClassFileImporter()
+            .withImportOption(
+                place -> {
+                  String outer = place.asURI().toString().replaceAll("(\\$[^/]*)?\\.class$", "");
+                  return names.stream().anyMatch(outer::endsWith);
+                })
+            .importPackages("adder");
+    assertThat(product.size()).isGreaterThan(100);
+  }
+
+  private static List<Path> sources() throws IOException {
+    List<Path> all = new ArrayList<>();
+    for (String module : MODULES) {
+      try (Stream<Path> files = Files.walk(Folders.root().resolve(module + "/src/main/java"))) {
+        files.filter(Files::isRegularFile).forEach(all::add);
+      }
+    }
+    return all;
+  }
+
+  private static int rank(JavaClass type) {
+    String[] parts = type.getPackageName().split("\\.");
+    int rank = ORDER.indexOf(parts.length == 1 ? "" : parts[1]);
+    assertThat(rank).as("the place of %s in the order", type.getPackageName()).isNotNegative();
+    return rank;
+  }
+
+  private static boolean isOurs(JavaClass type) {
+    return (type.getPackageName() + ".").startsWith("adder.");
+  }
+
+  @Test
+  void arrowsPointOneWay() {
+    assertThat(product.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .filteredOn(use -> isOurs(use.getTargetClass()))
+        .filteredOn(use -> rank(use.getTargetClass()) > rank(use.getOriginClass()))
+        .isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("adder.(**)").should().beFreeOfCycles().check(product);
+  }
+
+  @Test
+  void theCheckerKnowsOnlyTheModel() {
+    classes()
+        .that()
+        .resideInAPackage("adder.check")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("adder.check", "adder.model", "java..", "org.jspecify..")
+        .check(product);
+  }
+
+  @Test
+  void noStaticFieldCanChange() {
+    fields().that().areStatic().should().beFinal().check(product);
+    assertThat(product.stream().flatMap(type -> type.getFields().stream()))
+        .filteredOn(field -> field.getModifiers().contains(JavaModifier.STATIC))
+        .map(field -> field.getRawType().getName())
+        .noneMatch(type -> type.matches(".*(Atomic|ThreadLocal|Random|HashMap|ArrayList).*"));
+  }
+
+  @Test
+  void onlyTheCommandLinePrints() {
+    var library = JavaClass.Predicates.resideOutsideOfPackage("adder.cli");
+    NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(product.that(library));
+    noClasses()
+        .that(library)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli")
+        .check(product);
+  }
+
+  @Test
+  void theApiShowsNoInternalType() {
+    var shown =
+        product.getPackage("adder").getClasses().stream()
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+    assertThat(shown).isNotEmpty().noneMatch(type -> type.getPackageName().startsWith("adder."));
+  }
+
+  @Test
+  void everyOtherPackageSaysThatItIsInternal() throws IOException {
+    for (Path folder : sources().stream().map(Path::getParent).distinct().toList()) {
+      if (!folder.endsWith("adder")) {
+        assertThat(folder.resolve("package-info.java"))
+            .content()
+            .contains("Internal.", "@NullMarked");
+      }
+    }
+  }
+}
