@@ -9,7 +9,6 @@ import adder.search.Method;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -157,9 +156,7 @@ final class Commands {
     if (!candidates.isEmpty()) {
       builder.completionCandidates(candidates);
     }
-    // The type tells the completion script to offer file names.
-    Class<?> type = option.label.equals("FILE") ? Path.class : String.class;
-    return builder.arity("1").paramLabel(option.label).type(type).build();
+    return builder.arity("1").paramLabel(option.label).type(String.class).build();
   }
 
   private static List<String> candidates(Option option) {

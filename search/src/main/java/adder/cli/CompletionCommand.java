@@ -21,7 +21,9 @@ final class CompletionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    spec.commandLine().getOut().print(AutoComplete.bash("adder", spec.root().commandLine()));
+    String script = AutoComplete.bash("adder", spec.root().commandLine());
+    // picocli switches off the shell's fallback to file names, which most arguments here are.
+    spec.commandLine().getOut().print(script.replace("compopt +o default", "compopt -o default"));
     return 0;
   }
 }

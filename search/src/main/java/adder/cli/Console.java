@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The standard streams, with a live line that steps aside for all other output. */
 final class Console {
@@ -72,6 +73,21 @@ final class Console {
       err.print(ERASE_LINE);
       err.flush();
       live = false;
+    }
+  }
+
+  /** Why standard output lost text; null if it did not, or if its reader has just seen enough. */
+  @Nullable String outputFailure() {
+    if (!out.checkError()) {
+      return null;
+    }
+    try {
+      // A PrintStream keeps the cause to itself, so the failure is met once more.
+      new FileOutputStream(FileDescriptor.out).write('\n');
+      return "some of it was lost";
+    } catch (IOException failure) {
+      String cause = String.valueOf(failure.getMessage());
+      return cause.contains("pipe") ? null : cause;
     }
   }
 

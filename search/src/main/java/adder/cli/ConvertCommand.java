@@ -51,9 +51,6 @@ final class ConvertCommand implements Callable<Integer> {
         output.equals("-")
             ? InstanceWriter.write(instance, console.out, format)
             : InstanceWriter.write(instance, Arguments.path(output), format);
-    if (console.out.checkError()) {
-      throw new IOException("standard output cannot be written");
-    }
     instance.notes().forEach(note -> console.log("c " + note));
     losses.forEach(note -> console.log("c " + note));
     return 0;

@@ -12,7 +12,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] words) {
-    int status = run(words, Console.ofProcess());
+    Console console = Console.ofProcess();
+    int status = run(words, console);
+    String lost = console.outputFailure();
+    if (lost != null) {
+      console.complain("standard output cannot be written: " + lost);
+      status = REFUSED;
+    }
     // Since Java 21, System.exit sets up logging, which a tiny solve would feel.
     if (status != 0 || Thread.activeCount() > 1) {
       System.exit(status);

@@ -23,7 +23,7 @@ enum Option {
   COUNT("", "Count those solutions."),
   BEST("K", "List the K best solutions, in order."),
 
-  REDUCTIONS("LIST", "all (default), none, or of substitution,merge,snake."),
+  REDUCTIONS("LIST", "all (default), none, or some of substitution,merge,snake."),
   REDUCE_AT("WHERE", "root, adaptive (default) or every-node."),
   CONSISTENCY("LEVEL", "nc, ac, dac, fdac or edac (default)."),
   SEARCH("MODE", "auto (default), or dfs for one depth-first tree."),

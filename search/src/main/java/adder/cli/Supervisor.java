@@ -100,7 +100,7 @@ final class Supervisor {
   private boolean timeIsUp() {
     long left = request.timeLimitNanos - elapsed();
     // Asking the JVM for its age is slow, so that waits until the answer matters.
-    if (bootNanos < 0 && console.ownsProcess && left > 0 && left < SECOND) {
+    if (bootNanos < 0 && console.ownsProcess && left > 0 && left < SECOND / 2) {
       bootNanos = ManagementFactory.getRuntimeMXBean().getUptime() * 1_000_000 - elapsed();
     }
     return left <= Math.max(0, bootNanos);

@@ -33,6 +33,7 @@ final class Toulbar2Command {
       customSynopsis = "solver.jar toulbar2 FILE [EVIDENCE] [flags]",
       description = "Stand in for toulbar2, with its flags and its output.",
       footer = {
+        "%nFlags:",
         "  -s[=1|2|3]       Show each solution: indices, value names, or name=value.",
         "  -w[=FILE|1|2|3]  Write the last solution, or all with -a, to FILE or sol.",
         "  -ub=COST         Seek only solutions strictly better than COST.",

@@ -34,8 +34,12 @@ class ManualIT {
 
   @BeforeEach
   void imitateTheCheckout() throws IOException {
-    for (String name : List.of("solver.jar", "instances")) {
-      Files.createSymbolicLink(folder.resolve(name), Folders.root().resolve(name));
+    Files.copy(Folders.root().resolve("solver.jar"), folder.resolve("solver.jar"));
+    Path instances = Files.createDirectory(folder.resolve("instances"));
+    try (var files = Files.newDirectoryStream(Folders.root().resolve("instances"))) {
+      for (Path file : files) {
+        Files.copy(file, instances.resolve(file.getFileName()));
+      }
     }
   }
 

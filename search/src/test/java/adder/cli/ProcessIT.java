@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -145,6 +146,15 @@ class ProcessIT {
   void theTimeLimitEndsAReadThatWouldWaitForEver() throws Exception {
     Run run = finish(start("-", "--time-limit", 0.3, "--json"));
     assertThat(run.json().get("status").asText()).isEqualTo("UNKNOWN");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anAnswerThatCannotBePrintedIsAFailure() throws Exception {
+    Files.createSymbolicLink(folder.resolve("out"), Path.of("/dev/full"));
+    int status = start(instance("tiny.wcsp")).waitFor();
+    Files.delete(folder.resolve("out"));
+    new Run(status, "", read("err")).assertRefused("standard output");
   }
 
   @Test
