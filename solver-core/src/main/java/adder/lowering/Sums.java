@@ -4,12 +4,16 @@ import adder.keyword.Linear;
 import adder.keyword.Penalty;
 import adder.keyword.Penalty.Growth;
 import adder.keyword.Target;
+import adder.model.Costs;
+import adder.model.SparseTable;
 import java.util.Arrays;
 
-/** Lowers a sum to conflicts between pairs, a table, a chain, or the linear propagator. */
+/**
+ * Lowers a sum to conflicts between pairs, a clause, a table, a chain, or the linear propagator.
+ */
 final class Sums {
   /** The most states of a chain where the linear relaxation would do well, and where not. */
-  private static final int FEW_STATES = 8;
+  private static final int FEW_STATES = 2;
 
   private static final int MANY_STATES = 128;
 
@@ -29,7 +33,7 @@ final class Sums {
     }
     long tolerance = tolerance(linear.penalty());
     boolean oneSided = binds(linear, extent, true) != binds(linear, extent, false);
-    if (oneSided && tolerance == 0 && addAsConflicts(linear, extent)) {
+    if (oneSided && tolerance == 0 && addAsLogic(linear, extent)) {
       return;
     }
     long mostTuples = linear.arity() == 2 ? draft.limits().pairTuples() : draft.limits().tuples();
@@ -60,24 +64,49 @@ final class Sums {
     return tolerance;
   }
 
-  /** Succeeds if any two variables that leave their best weights break the sum together. */
-  private boolean addAsConflicts(Linear linear, Extent extent) {
+  /** Measures each value by its loss against its variable's best, and tries the two shortcuts. */
+  private boolean addAsLogic(Linear linear, Extent extent) {
     boolean above = binds(linear, extent, true);
     Target target = linear.target();
     long slack = above ? target.most() - extent.lowFrom(0) : extent.highFrom(0) - target.least();
     long[][] losses = new long[linear.arity()][];
-    long[] smallest = new long[linear.arity()];
     for (int position = 0; position < losses.length; position++) {
       int at = position;
       long best = above ? extent.lightest(at) : extent.heaviest(at);
       losses[at] = new long[draft.size(linear.variable(at))];
       Arrays.setAll(losses[at], value -> Math.abs(linear.weight(at, value) - best));
-      smallest[at] = Arrays.stream(losses[at]).filter(loss -> loss > 0).min().orElse(Target.OPEN);
     }
-    Arrays.sort(smallest);
-    if (smallest.length < 2 || smallest[0] + smallest[1] <= slack) {
-      return false;
+    long overshoot = extent.highFrom(0) - extent.lowFrom(0) - slack;
+    return addAsConflicts(linear.scope(), losses, slack)
+        || addAsClause(linear.scope(), losses, overshoot);
+  }
+
+  /** Succeeds if any two losses are too much together. */
+  private boolean addAsConflicts(int[] scope, long[][] losses, long slack) {
+    long[] smallest =
+        Arrays.stream(losses)
+            .mapToLong(row -> Arrays.stream(row).filter(loss -> loss > 0).min().orElse(Target.OPEN))
+            .sorted()
+            .toArray();
+    return scope.length > 1
+        && smallest[0] + smallest[1] > slack
+        && conflicts.add(scope, losses, slack);
+  }
+
+  /** Succeeds if only the worst tuple, which misses by {@code overshoot}, breaks the sum. */
+  private boolean addAsClause(int[] scope, long[][] losses, long overshoot) {
+    int[] worst = new int[scope.length];
+    for (int position = 0; position < scope.length; position++) {
+      long[] row = losses[position];
+      for (int value = 1; value < row.length; value++) {
+        worst[position] = row[value] > row[worst[position]] ? value : worst[position];
+      }
+      long largest = row[worst[position]];
+      if (Arrays.stream(row).filter(loss -> largest - loss < overshoot).count() > 1) {
+        return false;
+      }
     }
-    return conflicts.add(linear.scope(), losses, slack);
+    draft.add(SparseTable.clause(scope, draft.sizesOf(scope), worst, Costs.FORBIDDEN));
+    return true;
   }
 }

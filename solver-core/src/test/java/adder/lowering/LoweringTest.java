@@ -12,6 +12,7 @@ import adder.model.CostFunction;
 import adder.model.Costs;
 import adder.model.DenseTable;
 import adder.model.Problem;
+import adder.model.SparseTable;
 import adder.model.Stop;
 import adder.model.Table;
 import adder.network.Layout;
@@ -33,10 +34,6 @@ import org.junit.jupiter.api.Test;
 class LoweringTest {
   private static final int SEEDS = Integer.getInteger("adder.seeds", 8);
 
-  /** Limits that push small instances into tables, chains and propagators in turn. */
-  private static final List<Limits> LIMITS =
-      List.of(Limits.USUAL, new Limits(0, 1_000_000, 3), new Limits(0, 0, 3));
-
   @Test
   void everySolutionKeepsItsCostUnderEveryMechanism() {
     Set<String> used = new HashSet<>();
@@ -47,7 +44,7 @@ class LoweringTest {
         Map<List<Integer>, Long> expected = new HashMap<>();
         ExhaustiveSearch.forEachSolution(
             problem, (values, cost) -> expected.put(key(values), cost));
-        for (Limits limits : LIMITS) {
+        for (Limits limits : List.of(Limits.USUAL, Lowerings.CHAINS, Lowerings.PROPAGATORS)) {
           Problem lowered = Translator.translate(problem, limits);
           Walk walk = new Walk(problem, lowered, seed);
           walk.descend();
@@ -74,6 +71,15 @@ class LoweringTest {
   }
 
   @Test
+  void aSumThatOneTupleBreaksIsAClause() {
+    String text = "c 4 2 1 9\n2 2 2 2\n4 0 1 2 3 -1 knapsack -1 2 -3 2 5\n";
+    Problem problem = RandomKeywords.read("c.wcsp", text).problem();
+    SparseTable clause = (SparseTable) Lowering.lower(problem).functions().get(0);
+    assertThat(clause.rows()).isEqualTo(1);
+    assertThat(clause.cost(new int[] {0, 1, 0, 0})).isEqualTo(Costs.FORBIDDEN);
+  }
+
+  @Test
   void aFunctionOfUnknownKindIsChargedWithoutATable() {
     CostFunction parity =
         new CostFunction(new int[] {2, 0, 1}) {
@@ -83,7 +89,7 @@ class LoweringTest {
           }
         };
     Problem problem = new Problem(new int[] {3, 3, 3}, List.of(parity), 2);
-    Walk walk = new Walk(problem, Translator.translate(problem, new Limits(0, 0, 3)), 0);
+    Walk walk = new Walk(problem, Translator.translate(problem, Lowerings.PROPAGATORS), 0);
     walk.descend();
     assertThat(walk.leastCosts).hasSize(18);
   }
@@ -100,7 +106,7 @@ class LoweringTest {
         functions.add(new DenseTable(new int[] {variable}, new int[] {size}, costs));
       }
       Problem problem = new Problem(new int[] {size, size, size, size, size}, functions, 1000);
-      assertThat(rootBound(Translator.translate(problem, new Limits(0, 0, 3))))
+      assertThat(rootBound(Translator.translate(problem, Lowerings.PROPAGATORS)))
           .isEqualTo(ExhaustiveSearch.optimum(problem));
     }
   }
@@ -112,7 +118,7 @@ class LoweringTest {
         "k 3 2 4 999\n2 2 2\n1 0 0 1 1 30\n1 1 0 1 1 45\n1 2 0 1 1 70\n"
             + "3 0 1 2 -1 knapsack 15 10 10 10\n";
     Problem problem = RandomKeywords.read("k.wcsp", text).problem();
-    assertThat(rootBound(Translator.translate(problem, new Limits(0, 0, 3)))).isEqualTo(53);
+    assertThat(rootBound(Translator.translate(problem, Lowerings.PROPAGATORS))).isEqualTo(53);
   }
 
   private static long rootBound(Problem lowered) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import adder.check.ExhaustiveSearch;
 import adder.io.Instance;
 import adder.io.InstanceReader;
+import adder.lowering.Lowerings;
 import adder.model.Costs;
 import adder.model.Problem;
 import adder.model.Stop;
@@ -25,7 +26,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class KeywordSearchTest {
-  private static final int SEEDS = Integer.getInteger("adder.seeds", 6);
+  private static final int SEEDS = Integer.getInteger("adder.seeds", 4);
 
   /** Far more than any instance here needs, so that lost propagation fails and does not hang. */
   private static final long NODE_LIMIT = 300_000;
@@ -36,7 +37,11 @@ class KeywordSearchTest {
       for (int seed = 0; seed < SEEDS; seed++) {
         String text = RandomKeywords.wcsp(form, 1000 + seed);
         Problem problem = RandomKeywords.read("random.wcsp", text).problem();
-        assertThat(optimum(problem)).as(text).isEqualTo(ExhaustiveSearch.optimum(problem));
+        long expected = ExhaustiveSearch.optimum(problem);
+        assertThat(optimum(problem)).as(text).isEqualTo(expected);
+        for (Problem lowered : Lowerings.withoutWholeTables(problem)) {
+          assertThat(optimum(lowered)).as(text).isEqualTo(expected);
+        }
       }
     }
   }

@@ -1,0 +1,17 @@
+package adder.lowering;
+
+import adder.model.Problem;
+import java.util.List;
+
+/** Pushes small instances, which would all become tables, into the other mechanisms. */
+public final class Lowerings {
+  static final Limits CHAINS = new Limits(0, 1_000_000, 3);
+  static final Limits PROPAGATORS = new Limits(0, 0, 3);
+
+  private Lowerings() {}
+
+  public static List<Problem> withoutWholeTables(Problem problem) {
+    return List.of(
+        Translator.translate(problem, CHAINS), Translator.translate(problem, PROPAGATORS));
+  }
+}
