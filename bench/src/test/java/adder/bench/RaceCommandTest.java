@@ -97,10 +97,12 @@ class RaceCommandTest {
     race(
         solver("polite", "trap \"printf 'o 5\\nv 0\\n'; exit\" TERM; sleep 60 & wait"),
         solver("deaf", "trap '' TERM; sleep 60 & echo $! > " + folder + "/child; wait"),
+        solver("halfway", "printf 'New solution: 2 (0 nodes)\\n '; sleep 60"),
         "--time-limit=0.7",
         "--grace=0.5",
         instance);
     assertThat(read("out/results.csv")).containsPattern("FEASIBLE,.*,5,PASSED").contains("UNKNOWN");
+    assertThat(output).contains("cut short").doesNotContain("WRONG");
     Path child = Path.of("/proc", read("child").strip(), "status");
     for (int tries = 0; tries < 100 && holdsMemory(child); tries++) {
       Thread.sleep(50);

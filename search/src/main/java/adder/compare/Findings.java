@@ -178,7 +178,7 @@ public final class Findings {
     List.of(Rule.values()).forEach(rule -> header.add(Variant.word(rule)));
     Sheet sheet = new Sheet("By instance", note, 3, header);
     for (String instance : byInstance(trials).keySet()) {
-      double plainNodes = mean(runsOf(instance, Variant.NONE), Findings::shiftedNodes);
+      List<Trial> plain = runsOf(instance, Variant.NONE);
       for (Variant variant : variants) {
         List<Trial> runs = runsOf(instance, variant);
         double nodes = mean(runs, Findings::shiftedNodes);
@@ -186,7 +186,10 @@ public final class Findings {
         row.addAll(List.of(variant.rulesWord(), variant.whereWord(), proved(runs)));
         row.add(runs.stream().min(Comparator.comparingLong(Trial::cost)).orElseThrow().price());
         row.add(Long.toString(Math.round(nodes - NODE_SHIFT)));
-        row.add(Figures.fixed(nodes / plainNodes, 3));
+        row.add(
+            allProved(runs) && allProved(plain)
+                ? Figures.fixed(nodes / mean(plain, Findings::shiftedNodes), 3)
+                : "-");
         row.add(Figures.fixed(mean(runs, Trial::seconds), 3));
         for (Rule rule : Rule.values()) {
           long removed = runs.stream().mapToLong(trial -> trial.removed(rule)).sum();
@@ -212,7 +215,7 @@ public final class Findings {
       for (String instance : byInstance(trials).keySet()) {
         List<Trial> on = runsOf(instance, variant);
         List<Trial> off = runsOf(instance, Variant.NONE);
-        if (on.stream().allMatch(Trial::proved) && off.stream().allMatch(Trial::proved)) {
+        if (allProved(on) && allProved(off)) {
           points.add(new Plot.Point(mean(off, figure), mean(on, figure), instance));
         }
       }
@@ -244,6 +247,10 @@ public final class Findings {
   private static Map<String, List<Trial>> byInstance(List<Trial> some) {
     return some.stream()
         .collect(Collectors.groupingBy(Trial::instance, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  private static boolean allProved(List<Trial> runs) {
+    return runs.stream().allMatch(Trial::proved);
   }
 
   private static String proved(List<Trial> runs) {

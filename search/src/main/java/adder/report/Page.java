@@ -24,7 +24,7 @@ public final class Page {
       tr:hover td { background: #f3f6fa }
       .figure { text-align: right }
       td.figure { white-space: nowrap }
-      .plots { display: flex; flex-wrap: wrap; gap: 1em; margin-top: 1.8em }
+      .plots { display: flex; flex-wrap: wrap; align-items: start; gap: 1em; margin-top: 1.8em }
       svg { max-width: 100%%; height: auto }
       </style>
       </head>

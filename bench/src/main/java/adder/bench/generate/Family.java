@@ -27,7 +27,7 @@ public enum Family {
   },
 
   /** Frequency assignment: nearby radio links pay 1 to 1000 for frequencies too close together. */
-  FREQUENCY(24, 20, 10) {
+  FREQUENCY(20, 20, 10) {
     @Override
     Problem build(int size, int values, double degree, Random random) {
       Draft draft = new Draft(size, values);
@@ -86,7 +86,7 @@ public enum Family {
   },
 
   /** Like protein design: rotamers of residues in contact attract at a distance, and clash near. */
-  PROTEIN(30, 40, 10) {
+  PROTEIN(20, 40, 6) {
     @Override
     Problem build(int size, int values, double degree, Random random) {
       int[] sizes =

@@ -24,7 +24,7 @@ final class Judge {
 
   Run judge(Run.Key key, Supervisor.Ending ending, Answer answer, String errors) {
     read();
-    Verdict verdict = check(answer);
+    Verdict verdict = check(answer, ending.cause() != Supervisor.Cause.BY_ITSELF);
     Status status = status(ending, answer);
     String note = verdict.note();
     if (verdict.check() != Run.Check.FAILED && status == Status.OUT_OF_MEMORY) {
@@ -75,7 +75,7 @@ final class Judge {
     return instance.units().maximise() ? Measure.MAXIMISE : Measure.MINIMISE;
   }
 
-  private Verdict check(Answer answer) {
+  private Verdict check(Answer answer, boolean stopped) {
     if (answer.status == Status.OPTIMAL && !answer.hasSolution()) {
       return new Verdict(null, Run.Check.FAILED, "claims an optimum, with no cost or solution");
     }
@@ -88,6 +88,9 @@ final class Judge {
     try {
       return recost(instance, parse(answer.values), answer.cost);
     } catch (IllegalArgumentException e) {
+      if (stopped) {
+        return new Verdict(null, Run.Check.NOT_MADE, "its last solution was cut short");
+      }
       return new Verdict(answer.cost, Run.Check.FAILED, "prints no assignment: " + e.getMessage());
     }
   }
