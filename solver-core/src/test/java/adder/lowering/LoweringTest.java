@@ -34,6 +34,10 @@ import org.junit.jupiter.api.Test;
 class LoweringTest {
   private static final int SEEDS = Integer.getInteger("adder.seeds", 8);
 
+  // Small instances would all become tables under the usual limits.
+  private static final Limits CHAINS = new Limits(0, 1_000_000, 3);
+  private static final Limits PROPAGATORS = new Limits(0, 0, 3);
+
   @Test
   void everySolutionKeepsItsCostUnderEveryMechanism() {
     Set<String> used = new HashSet<>();
@@ -44,7 +48,7 @@ class LoweringTest {
         Map<List<Integer>, Long> expected = new HashMap<>();
         ExhaustiveSearch.forEachSolution(
             problem, (values, cost) -> expected.put(key(values), cost));
-        for (Limits limits : List.of(Limits.USUAL, Lowerings.CHAINS, Lowerings.PROPAGATORS)) {
+        for (Limits limits : List.of(Limits.USUAL, CHAINS, PROPAGATORS)) {
           Problem lowered = Translator.translate(problem, limits);
           Walk walk = new Walk(problem, lowered, seed);
           walk.descend();
@@ -89,7 +93,7 @@ class LoweringTest {
           }
         };
     Problem problem = new Problem(new int[] {3, 3, 3}, List.of(parity), 2);
-    Walk walk = new Walk(problem, Translator.translate(problem, Lowerings.PROPAGATORS), 0);
+    Walk walk = new Walk(problem, Translator.translate(problem, PROPAGATORS), 0);
     walk.descend();
     assertThat(walk.leastCosts).hasSize(18);
   }
@@ -106,7 +110,7 @@ class LoweringTest {
         functions.add(new DenseTable(new int[] {variable}, new int[] {size}, costs));
       }
       Problem problem = new Problem(new int[] {size, size, size, size, size}, functions, 1000);
-      assertThat(rootBound(Translator.translate(problem, Lowerings.PROPAGATORS)))
+      assertThat(rootBound(Translator.translate(problem, PROPAGATORS)))
           .isEqualTo(ExhaustiveSearch.optimum(problem));
     }
   }
@@ -118,7 +122,7 @@ class LoweringTest {
         "k 3 2 4 999\n2 2 2\n1 0 0 1 1 30\n1 1 0 1 1 45\n1 2 0 1 1 70\n"
             + "3 0 1 2 -1 knapsack 15 10 10 10\n";
     Problem problem = RandomKeywords.read("k.wcsp", text).problem();
-    assertThat(rootBound(Translator.translate(problem, Lowerings.PROPAGATORS))).isEqualTo(53);
+    assertThat(rootBound(Translator.translate(problem, PROPAGATORS))).isEqualTo(53);
   }
 
   private static long rootBound(Problem lowered) {
