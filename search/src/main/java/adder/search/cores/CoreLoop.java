@@ -17,6 +17,10 @@ import java.util.List;
  */
 final class CoreLoop {
   private static final int SHRINKING_CONFLICTS = 100;
+
+  /** Shrinking gives up after this many literals in a row have had to stay. */
+  private static final int MOST_MISSES = 8;
+
   private static final long SIDE_WORK_PER_CORE = 40_000_000;
 
   private final Formula formula;
@@ -168,6 +172,7 @@ final class CoreLoop {
       core[i] = sorted.get(i).literal;
     }
     patience = SHRINKING_CONFLICTS;
+    int misses = 0;
     // The literals after the one on trial are known to be needed.
     for (int trial = core.length - 1; trial >= 0 && core.length > 1 && allowance > 0; trial--) {
       int[] rest = Arrays.copyOf(core, core.length - 1);
@@ -185,6 +190,9 @@ final class CoreLoop {
         }
         core = Arrays.copyOf(rest, kept);
         trial = untried;
+        misses = 0;
+      } else if (++misses == MOST_MISSES) {
+        break;
       }
     }
     tally.literalsDropped += found.length - core.length;

@@ -21,7 +21,7 @@ public final class CoreSearch implements Prover {
   private static final int MOST_DEBT = 8;
   private static final int MOST_FAILURES = 16;
   private static final long NEIGHBOURHOOD_WORK = 20_000_000;
-  private static final long REWARD = 30_000_000;
+  private static final long MOST_CREDIT = 30_000_000;
 
   final Tally tally = new Tally();
 
@@ -33,7 +33,7 @@ public final class CoreSearch implements Prover {
   private @Nullable Attempts attempts;
   private @Nullable Neighbourhoods neighbourhoods;
 
-  /** Work owed to neighbourhoods; they earn a share of the proof's, and more by success. */
+  /** Work owed to neighbourhoods; they earn a share of the proof's. */
   private long credit;
 
   /** Neighbourhoods searched in vain since the last success; each lowers their share. */
@@ -83,7 +83,7 @@ public final class CoreSearch implements Prover {
       credit = -headStart;
     }
     // A neighbourhood or a core's shrinking cannot pause, so later slices make up for the excess.
-    balance = Math.max(balance, -MOST_DEBT * Math.min(work, REWARD)) + Math.max(1, work);
+    balance = Math.max(balance, -MOST_DEBT * Math.min(work, MOST_CREDIT)) + Math.max(1, work);
     while (balance > 0 && attempts.lower() < bounds.upper()) {
       int[] best = bounds.best();
       if (credit > 0 && best != null) {
@@ -91,7 +91,7 @@ public final class CoreSearch implements Prover {
       } else {
         long spent = attempts.advance(Math.min(balance, STEP));
         balance -= spent;
-        credit = Math.min(credit + spent / (4 + failures), REWARD);
+        credit = Math.min(credit + spent / (2 + failures), MOST_CREDIT);
       }
       bounds.prove(attempts.lower());
     }
@@ -112,7 +112,6 @@ public final class CoreSearch implements Prover {
     credit -= part.work();
     if (bounds.upper() < upper) {
       tally.improvements++;
-      credit += REWARD;
       failures = 0;
     } else {
       failures = Math.min(failures + 1, MOST_FAILURES);
