@@ -18,6 +18,7 @@ final class Passes {
   private final Agenda agenda;
   private final Star star;
   private final Substitution substitution;
+  private final LikelyPairs likelyPairs;
   private final Merging merging;
   private final Snake snake;
 
@@ -45,6 +46,7 @@ final class Passes {
     agenda = new Agenda(network);
     star = new Star(network, consistency.level(), differences);
     substitution = new Substitution(network, star, ledger);
+    likelyPairs = new LikelyPairs(network, consistency, differences, ledger);
     merging = new Merging(network, star, ledger, merges);
     snake = new Snake(network, star, ledger, new Gains(network, differences, agenda));
   }
@@ -80,7 +82,7 @@ final class Passes {
     return true;
   }
 
-  /** The rule's work in the last run. What the rules share is put down to the first of them. */
+  /** The rule's work in the last run. A star is put down to the first rule that needs it. */
   long work(Rule rule) {
     return work[rule.ordinal()];
   }
@@ -98,31 +100,41 @@ final class Passes {
         || !ledger.mayGoOn()) {
       return true;
     }
-    meteredSize = network.size(variable);
-    star.load(variable);
+    int size = network.size(variable);
+    meteredSize = size;
     agenda.examined(Rule.SUBSTITUTION, variable);
-    substitution.apply(credited);
-    meter(lowest(rules), variable);
-    if (merge && isOpen(variable)) {
-      agenda.examined(Rule.MERGE, variable);
-      if (merging.apply(thorough)) {
-        agenda.rewritten(variable);
-        move = false;
-      }
-      meter(Rule.MERGE, variable);
+    if (thorough || merge || move) {
+      examineStar(variable, merge, move);
+    } else {
+      likelyPairs.apply(credited, variable);
+      meter(Rule.SUBSTITUTION, variable);
     }
-    if (move && isOpen(variable)) {
-      agenda.examined(Rule.SNAKE, variable);
-      snake.apply();
-      meter(Rule.SNAKE, variable);
-    }
-    if (network.size(variable) == star.size() && !network.failed()) {
+    if (network.size(variable) == size && !network.failed()) {
       return true;
     }
     changed = true;
     boolean alive = consistency.propagate();
     meteredWork = network.work();
     return alive;
+  }
+
+  private void examineStar(int variable, boolean merge, boolean move) {
+    star.load(variable);
+    substitution.apply(credited);
+    meter(merge ? Rule.MERGE : move ? Rule.SNAKE : Rule.SUBSTITUTION, variable);
+    boolean merged = false;
+    if (merge && isOpen(variable)) {
+      agenda.examined(Rule.MERGE, variable);
+      merged = merging.apply(thorough);
+      meter(Rule.MERGE, variable);
+    }
+    if (merged) {
+      agenda.rewritten(variable);
+    } else if (move && isOpen(variable)) {
+      agenda.examined(Rule.SNAKE, variable);
+      snake.apply();
+      meter(Rule.SNAKE, variable);
+    }
   }
 
   private void meter(Rule rule, int variable) {

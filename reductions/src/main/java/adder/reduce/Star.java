@@ -149,13 +149,7 @@ final class Star {
   long afterBulky(long slack, int a, int b) {
     long left = slack;
     for (int k = 0; k < bulkyCount && left >= 0; k++) {
-      Wide wide = bulky[k];
-      int position = Differences.position(wide, variable);
-      long saving = differences.between(wide, position, b, a, Differences.NONE, 0);
-      if (saving == Differences.BLOCKED) {
-        return -1;
-      }
-      left += Math.min(0, saving - wide.offset(position, b) + wide.offset(position, a));
+      left = differences.slackAfter(bulky[k], variable, b, a, left);
     }
     return left;
   }

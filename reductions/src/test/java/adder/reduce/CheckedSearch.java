@@ -27,11 +27,16 @@ final class CheckedSearch {
   private final Tally tally;
 
   CheckedSearch(Problem problem, Level level, Kernel kernel, Set<Rule> rules, Tally tally) {
+    this(problem, level, kernel, rules, ReduceAt.EVERY_NODE, tally);
+  }
+
+  CheckedSearch(
+      Problem problem, Level level, Kernel kernel, Set<Rule> rules, ReduceAt where, Tally tally) {
     this.problem = problem;
     this.tally = tally;
     network = new Network(new Layout(problem), kernel);
     consistency = new Consistency(network, level, new Stop());
-    reducer = new Reducer(network, consistency, rules, ReduceAt.EVERY_NODE, tally, new Stop());
+    reducer = new Reducer(network, consistency, rules, where, tally, new Stop());
   }
 
   void run(long seed) {

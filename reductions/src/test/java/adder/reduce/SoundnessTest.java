@@ -37,7 +37,7 @@ class SoundnessTest {
 
   @Example
   void snakesBeyondSubstitution() {
-    run(2000, SoundnessTest::mixed, EnumSet.of(Rule.SUBSTITUTION, Rule.SNAKE))
+    run(3000, SoundnessTest::mixed, EnumSet.of(Rule.SUBSTITUTION, Rule.SNAKE))
         .assertFired(Rule.SNAKE, 400);
   }
 
@@ -54,17 +54,29 @@ class SoundnessTest {
     tally.assertFired(Rule.MERGE, 10);
   }
 
+  @Example
+  void theCheaperTestsUnderABudget() {
+    run(2000, SoundnessTest::mixed, EnumSet.of(Rule.SUBSTITUTION), ReduceAt.ADAPTIVE)
+        .assertFired(Rule.SUBSTITUTION, 1000);
+    run(1000, SoundnessTest::mixed, ALL, ReduceAt.ADAPTIVE).assertFired(Rule.MERGE, 100);
+  }
+
   private static Problem mixed(long seed) {
     return seed % 3 == 0 ? RandomProblems.small(seed) : HardToReduce.problem(seed);
   }
 
   private static Tally run(int trials, LongFunction<Problem> problems, Set<Rule> rules) {
+    return run(trials, problems, rules, ReduceAt.EVERY_NODE);
+  }
+
+  private static Tally run(
+      int trials, LongFunction<Problem> problems, Set<Rule> rules, ReduceAt where) {
     Tally tally = new Tally();
     for (long seed = 0; seed < (long) trials * SCALE; seed++) {
       Level level = Level.values()[(int) (seed % 5)];
       Kernel kernel = seed % 7 == 0 ? Kernels.fastest() : Kernels.scalar();
       try {
-        new CheckedSearch(problems.apply(seed), level, kernel, rules, tally).run(seed);
+        new CheckedSearch(problems.apply(seed), level, kernel, rules, where, tally).run(seed);
       } catch (AssertionError | RuntimeException fault) {
         throw new AssertionError("seed " + seed + ", " + level + ": " + fault, fault);
       }

@@ -79,6 +79,42 @@ public final class Differences {
         : inSparse(((SparseWide) wide).table(), position, from, to, held, at);
   }
 
+  /**
+   * What is left of {@code slack}, or less than 0, after the most that the function now charges for
+   * the change. Pairs that the upper bound rules out with the old value do not count.
+   */
+  public long slackAfter(Arc arc, int from, int to, long slack) {
+    Matrix matrix = arc.reverse.matrix;
+    long[] cells = network.trail.cells;
+    int base = network.first[arc.neighbour];
+    long shift = cells[arc.offsets + from] - cells[arc.offsets + to];
+    long room = network.gap() - network.unary(arc.variable, from) + cells[arc.offsets + from];
+    int count = network.size(arc.neighbour);
+    long charge = 0;
+    int k = 0;
+    for (; k < count && charge <= slack; k++) {
+      int other = network.values[base + k];
+      long before = matrix.get(from, other);
+      long rise = matrix.get(to, other) - before + shift;
+      if (rise > charge
+          && before != Costs.FORBIDDEN
+          && before + cells[base + other] - cells[arc.reverse.offsets + other] < room) {
+        charge = rise;
+      }
+    }
+    network.addWork(12 + 3L * k);
+    return slack - charge;
+  }
+
+  /** The same for a wide function, with no use of the bound. */
+  public long slackAfter(Wide wide, int variable, int from, int to, long slack) {
+    int position = position(wide, variable);
+    long saving = between(wide, position, from, to, NONE, 0);
+    return saving == BLOCKED
+        ? -1
+        : slack + Math.min(0, saving - wide.offset(position, from) + wide.offset(position, to));
+  }
+
   /** Where the function has a variable of its scope. */
   public static int position(Wide wide, int variable) {
     int position = 0;
