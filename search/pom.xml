@@ -115,11 +115,12 @@
                 <property name="shaded" location="${project.build.directory}/shaded.jar"/>
                 <property name="draft" location="${project.build.directory}/draft.jar"/>
                 <delete file="${draft}"/>
-                <zip destfile="${draft}">
-                  <zipfileset src="${shaded}" excludes="adder/**"/>
-                </zip>
-                <zip destfile="${draft}" update="true" compress="false" keepcompression="true">
+                <zip destfile="${draft}" compress="false">
+                  <zipfileset src="${shaded}" includes="META-INF/MANIFEST.MF"/>
                   <zipfileset src="${shaded}" includes="adder/**"/>
+                </zip>
+                <zip destfile="${draft}" update="true" keepcompression="true">
+                  <zipfileset src="${shaded}" excludes="META-INF/MANIFEST.MF,adder/**"/>
                 </zip>
                 <move file="${draft}" tofile="${project.basedir}/../solver.jar"/>
               </target>
