@@ -65,7 +65,7 @@ final class Agenda {
       trail.set(seenGap, network.gap());
       trail.set(narrowedAt, clock);
     }
-    network.addWork(3L * count);
+    network.addWork(5L * count);
     return open;
   }
 
@@ -116,7 +116,7 @@ final class Agenda {
     for (Arc arc : functions.arcs(variable)) {
       mark(arc.neighbour);
     }
-    network.addWork(10 + 3L * functions.arcs(variable).length);
+    network.addWork(10 + 6L * functions.arcs(variable).length);
     for (Wide wide : functions.widesOn(variable)) {
       for (int position = 0; position < wide.arity(); position++) {
         if (wide.variable(position) != variable) {

@@ -27,7 +27,11 @@ final class Passes {
 
   private final long[] work = new long[RULES.length];
 
-  /** By rule: the sum over the variables of the fraction of the domain that it took. */
+  /**
+   * By rule: the sum over the variables of the rise in one over the squared domain size. A value
+   * out of a large domain counts for little, since the bound would mostly have dealt with it at no
+   * charge.
+   */
   private final double[] taken = new double[RULES.length];
 
   private int rules;
@@ -121,18 +125,21 @@ final class Passes {
   private void examineStar(int variable, boolean merge, boolean move) {
     star.load(variable);
     substitution.apply(credited);
-    meter(merge ? Rule.MERGE : move ? Rule.SNAKE : Rule.SUBSTITUTION, variable);
+    // A dearer rule pays for the star, but the likely pairs would have found most of this.
+    meteredSize = network.size(variable);
     boolean merged = false;
-    if (merge && isOpen(variable)) {
+    if (merge) {
       agenda.examined(Rule.MERGE, variable);
-      merged = merging.apply(thorough);
+      merged = isOpen(variable) && merging.apply(thorough);
       meter(Rule.MERGE, variable);
     }
     if (merged) {
       agenda.rewritten(variable);
-    } else if (move && isOpen(variable)) {
+    } else if (move) {
       agenda.examined(Rule.SNAKE, variable);
-      snake.apply();
+      if (isOpen(variable)) {
+        snake.apply();
+      }
       meter(Rule.SNAKE, variable);
     }
   }
@@ -140,7 +147,7 @@ final class Passes {
   private void meter(Rule rule, int variable) {
     work[rule.ordinal()] += network.work() - meteredWork;
     meteredWork = network.work();
-    taken[rule.ordinal()] += (double) (meteredSize - network.size(variable)) / meteredSize;
+    taken[rule.ordinal()] += weight(network.size(variable)) - weight(meteredSize);
     meteredSize = network.size(variable);
   }
 
@@ -150,6 +157,10 @@ final class Passes {
 
   private boolean isOpen(int variable) {
     return network.size(variable) > 1 && !network.failed();
+  }
+
+  private static double weight(int size) {
+    return 1.0 / size / size;
   }
 
   private static Rule lowest(int ruleSet) {

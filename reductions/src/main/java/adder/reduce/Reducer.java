@@ -12,8 +12,8 @@ public final class Reducer {
   private static final int SUBSTITUTION = Passes.bit(Rule.SUBSTITUTION);
 
   // Under a budget the root starts with work in proportion to the problem, and earns more as it
-  // removes values: all of the bonus for a tenth of them.
-  private static final long ROOT_WORK = 10_000_000;
+  // removes values: all of the bonus for a third of them.
+  private static final long ROOT_WORK = 6_000_000;
   private static final long ROOT_WORK_PER_ARC_VALUE = 100;
   private static final long ROOT_BONUS = 100_000_000;
 
@@ -82,7 +82,7 @@ public final class Reducer {
     }
     long allowance = ROOT_WORK + ROOT_WORK_PER_ARC_VALUE * network.functions().arcValueCount();
     ledger.open(0, network.work() + allowance);
-    ledger.offerBonus(ROOT_BONUS, 10 * ROOT_BONUS / values);
+    ledger.offerBonus(ROOT_BONUS, 3 * ROOT_BONUS / values);
   }
 
   private boolean runWhatPays(Passes runner, int depth) {

@@ -25,9 +25,9 @@ final class Schedule {
   private static final int DEPTHS_PER_BAND = 4;
 
   // How far each rule's savings exceed the estimate, as measured on public instances.
-  private static final double SUBSTITUTION_WORTH = 2;
-  private static final double MERGE_WORTH = 4;
-  private static final double SNAKE_WORTH = 1;
+  private static final double SUBSTITUTION_WORTH = 7;
+  private static final double MERGE_WORTH = 8;
+  private static final double SNAKE_WORTH = 2;
 
   private final Account[] accounts = new Account[Rule.values().length];
 

@@ -102,7 +102,7 @@ public final class Differences {
         charge = rise;
       }
     }
-    network.addWork(12 + 3L * k);
+    network.addWork(20 + 4L * k);
     return slack - charge;
   }
 
