@@ -30,8 +30,11 @@ public final class Shrinking {
 
   private static final int SWEEPS_PER_CHECK = 8;
 
-  /** Ascent ends when a run of sweeps closes less than this fraction of the gap. */
-  private static final int STALLED = 40;
+  /** Ascent has stalled when a run of sweeps adds less than one part in this to its gain. */
+  private static final int STALLED = 30;
+
+  /** It is closing in while a run takes one part in this off the gap, and then gets more work. */
+  private static final int CLOSING = 12;
 
   private final Set<Rule> rules;
   private final ReduceAt reduceAt;
@@ -53,7 +56,7 @@ public final class Shrinking {
   /**
    * Returns null if no solution is left below the run's upper bound.
    *
-   * @param ascentWork the most work to spend on dual ascent first; 0 for none
+   * @param ascentWork the usual work to spend on dual ascent first; 0 for none
    */
   public @Nullable Presolved apply(Presolved stage, Level level, long ascentWork) {
     Network network = new Network(new Layout(stage.problem().withBound(run.upper())), kernel);
@@ -80,19 +83,20 @@ public final class Shrinking {
     DualAscent ascent = new DualAscent(network);
     int[] guess = new int[network.variableCount()];
     long start = network.lowerBound();
-    long gained;
-    do {
+    boolean goesOn = true;
+    while (goesOn && !network.failed()) {
       long before = network.lowerBound();
-      for (int sweep = 0; sweep < SWEEPS_PER_CHECK && network.work() < work; sweep++) {
+      for (int sweep = 0; sweep < SWEEPS_PER_CHECK && network.work() < CLOSING * work; sweep++) {
         stop.check();
         ascent.sweep(guess);
       }
-      gained = network.lowerBound() - before;
+      long gained = network.lowerBound() - before;
       run.offer(stage, guess);
       network.tighten(run.upper());
       network.prune();
-    } while (!network.failed()
-        && gained > Math.min(network.gap(), network.lowerBound() - start) / STALLED);
+      boolean rising = gained > (network.lowerBound() - start) / STALLED && network.work() < work;
+      goesOn = rising || gained > network.gap() / CLOSING;
+    }
   }
 
   private record Widening(int[] variables, int[][] values, MergeLog merges)

@@ -11,7 +11,6 @@ import adder.search.Scoreboard.Incumbent;
 import adder.search.tree.Frontier;
 import adder.search.tree.OpenNode;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -108,9 +107,8 @@ public final class Engine {
     // A stored frontier was cut to fit the first run's reductions. New ones could undo that.
     Set<Rule> rules = resumed == null ? settings.rules : Set.of();
     Preprocessing preprocessing = new Preprocessing(settings, rules, kernel, board, tally);
-    Presolved stage =
-        preprocessing.run(
-            resumed == null ? lowered : Subproblems.restrict(lowered, resumed.root()));
+    Problem whole = resumed == null ? lowered : Subproblems.restrict(lowered, resumed.root());
+    Presolved stage = preprocessing.run(whole);
     if (stage == null || stage.problem().variableCount() == 0) {
       if (stage != null) {
         board.offer(stage.lift(new int[0]));
@@ -124,10 +122,10 @@ public final class Engine {
         resumed == null ? List.of(new OpenNode(0, null)) : subproblems.rebuild(resumed.open());
     Frontier frontier = new Frontier(start, settings.threads, settings.memory / 16);
     searching = new Searching(subproblems, frontier);
-    Presolved plain = Objects.requireNonNull(preprocessing.plain());
-    Portfolio portfolio = new Lineup(settings, board, tally, kernel).choose(stage, plain, frontier);
-    if (settings.nodeLimit > 0) {
-      portfolio.run(settings.threads);
+
+    Lineup lineup = new Lineup(settings, board, tally, kernel, stage, frontier);
+    if (settings.nodeLimit > 0 && !lineup.solvesAtOnce()) {
+      new Portfolio(lineup.choose(whole), board.stop).run(settings.threads);
     }
   }
 }

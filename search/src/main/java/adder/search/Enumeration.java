@@ -83,7 +83,7 @@ public final class Enumeration {
     double bestScore = -1;
     for (int variable = 0; variable < problem.variableCount(); variable++) {
       if (network.size(variable) > 1) {
-        double score = (double) consistency.weightedDegree(variable) / network.size(variable);
+        double score = consistency.weightedDegree(variable) / network.size(variable);
         if (score > bestScore) {
           best = variable;
           bestScore = score;

@@ -8,9 +8,9 @@ final class Log {
 
   private Log() {}
 
-  static void debug(String message) {
+  static void debug(String format, Object... arguments) {
     if (ON) {
-      LoggerFactory.getLogger("adder.search").debug(message);
+      LoggerFactory.getLogger("adder.search").debug(format, arguments);
     }
   }
 }

@@ -5,21 +5,23 @@ import adder.kernel.Kernel;
 import adder.model.Problem;
 import adder.presolve.Elimination;
 import adder.presolve.Presolved;
+import adder.presolve.Renumbering;
 import adder.presolve.Shrinking;
 import adder.reduce.Rule;
+import adder.search.decomposition.OrderSearch;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The schedule at the root: reductions, elimination and dual ascent in turn, while they pay. */
 final class Preprocessing implements Shrinking.Run {
   private static final int MOST_ROUNDS = 8;
-  private static final long ASCENT_WORK = 300_000_000;
+  private static final long ASCENT_WORK = 40_000_000;
+  private static final int FEW_VARIABLES = 100;
 
   private final Settings settings;
   private final Scoreboard board;
   private final Tally tally;
   private final Shrinking shrinking;
-  private @Nullable Presolved plain;
 
   Preprocessing(Settings settings, Set<Rule> rules, Kernel kernel, Scoreboard board, Tally tally) {
     this.settings = settings;
@@ -28,37 +30,46 @@ final class Preprocessing implements Shrinking.Run {
     shrinking = new Shrinking(rules, settings.reduceAt, settings.trace, kernel, board.stop, this);
   }
 
-  /** The problem before elimination and dual ascent blurred its clauses and conflicts. */
-  @Nullable Presolved plain() {
-    return plain;
-  }
-
   /** Returns null if there is no better solution than the incumbent. */
   @Nullable Presolved run(Problem problem) {
     Presolved stage = Presolved.of(problem);
     record(stage, "read");
     if (!settings.presolve) {
-      plain = shrink(stage, settings.consistency, 0);
-      return plain;
+      return shrink(stage, settings.consistency, 0);
     }
-    plain = shrink(stage, settings.consistency == Level.NC ? Level.NC : Level.AC, 0);
-    stage = plain;
+    // Plain projections leave the forbidden tuples that elimination looks for as they are.
+    stage = shrink(stage, settings.consistency == Level.NC ? Level.NC : Level.AC, 0);
     for (int round = 0; stage != null && round < MOST_ROUNDS; round++) {
+      stage = eliminate(stage);
       long before = stage.valueCount();
-      if (settings.methods.contains(Method.ELIMINATION)) {
-        stage = Elimination.apply(stage, settings.memory / (4 * MOST_ROUNDS), board.stop);
-        record(stage, "eliminated");
-      }
-      if (stage.valueCount() == 0) {
-        break;
+      if (before == 0 || isNarrow(stage.problem())) {
+        return stage;
       }
       boolean ascends = settings.methods.contains(Method.DUAL_ASCENT);
       stage = shrink(stage, settings.consistency, ascends ? ASCENT_WORK : 0);
       if (stage != null && stage.valueCount() > 0.9 * before) {
-        break;
+        return Renumbering.apply(stage.valueCount() < before ? eliminate(stage) : stage);
       }
     }
     return stage;
+  }
+
+  private Presolved eliminate(Presolved stage) {
+    if (!settings.methods.contains(Method.ELIMINATION)) {
+      return stage;
+    }
+    Presolved next = Elimination.apply(stage, settings.memory / (2 * MOST_ROUNDS), board.stop);
+    record(next, "eliminated");
+    return next;
+  }
+
+  /** Eliminating all its variables will take less than any more presolve would. */
+  private boolean isNarrow(Problem problem) {
+    return settings.automatic
+        && settings.methods.contains(Method.DECOMPOSITION)
+        && problem.variableCount() > FEW_VARIABLES
+        && OrderSearch.isAffordable(problem)
+        && Promise.isNarrow(new OrderSearch(problem, settings.seed, board.stop).improve(0));
   }
 
   private @Nullable Presolved shrink(Presolved stage, Level level, long ascentWork) {
@@ -76,14 +87,13 @@ final class Preprocessing implements Shrinking.Run {
     tally.root(stage, problem.domainSizes(), board.lower());
     if (Log.ON) {
       Log.debug(
-          String.format(
-              "%s: %d variables, %d values, %d functions, bounds %d to %d",
-              step,
-              problem.variableCount(),
-              stage.valueCount(),
-              problem.functions().size(),
-              board.lower(),
-              board.upper()));
+          "{}: {} variables, {} values, {} functions, bounds {} to {}",
+          step,
+          problem.variableCount(),
+          stage.valueCount(),
+          problem.functions().size(),
+          board.lower(),
+          board.upper());
     }
   }
 

@@ -21,7 +21,7 @@ public record Shape(
     int largestArity,
     int components,
     int width) {
-  private static final int ORDERS_TRIED = 8;
+  private static final long ORDER_WORK = 50_000_000;
 
   public static Shape of(Problem problem) {
     int[] sizes = problem.domainSizes();
@@ -62,12 +62,8 @@ public record Shape(
   private static int width(Problem problem) {
     int width = Math.max(0, problem.variableCount() - 1);
     if (OrderSearch.isAffordable(problem)) {
-      OrderSearch search = new OrderSearch(problem, 0, new Stop());
-      for (int run = 0; run < ORDERS_TRIED; run++) {
-        search.runOnce();
-        Order best = search.best();
-        width = best == null ? width : Math.min(width, best.width());
-      }
+      Order best = new OrderSearch(problem, 0, new Stop()).improve(ORDER_WORK);
+      width = best == null ? width : best.width();
     }
     return width;
   }

@@ -9,12 +9,15 @@ import adder.network.Wide;
 import java.util.List;
 
 /**
- * Brings a network to a {@link Level}, cheapest moves first. Directional moves carry costs towards
- * the lower-numbered variables. It also counts, for each function, the failures that it caused.
+ * Brings a network to a {@link Level}. Directional moves carry costs towards the lower-numbered
+ * variables. It also counts, for each function, the failures that it caused.
  */
 public final class Consistency {
-  /** With fine-grained costs, existential moves can raise the bound by crumbs almost for ever. */
-  private static final int EXISTENTIAL_MOVES_PER_VARIABLE = 50;
+  /**
+   * Fine-grained costs can go round a cycle, gaining a crumb each time, almost for ever. So one
+   * propagation gathers costs around each variable only this many times, on average.
+   */
+  private static final int GATHERINGS_PER_VARIABLE = 15;
 
   private final Network network;
   private final Functions functions;
@@ -29,13 +32,9 @@ public final class Consistency {
   private final boolean[] wideShrunk;
   private final int prunedAtGap;
 
-  /** Failures by function: the binary ones, then the wide ones, then those with propagators. */
-  private final long[] failures;
-
-  private final int firstWide;
-  private final int firstPropagator;
+  private final Weights weights;
   private int culprit;
-  private long existentialMovesLeft;
+  private long gatheringsLeft;
 
   public Consistency(Network network, Level level, Stop stop) {
     this(network, level, stop, false);
@@ -55,9 +54,7 @@ public final class Consistency {
     wideShrunk = new boolean[functions.wides().length];
     prunedAtGap = network.trail().allocate(1);
     network.trail().set(prunedAtGap, Long.MAX_VALUE);
-    firstWide = functions.arcCount() / 2;
-    firstPropagator = firstWide + functions.wides().length;
-    failures = new long[firstPropagator + functions.propagated().size()];
+    weights = new Weights(network, propagators);
   }
 
   /**
@@ -79,7 +76,7 @@ public final class Consistency {
    */
   public boolean propagate() {
     culprit = -1;
-    existentialMovesLeft = (long) EXISTENTIAL_MOVES_PER_VARIABLE * network.variableCount();
+    gatheringsLeft = GATHERINGS_PER_VARIABLE * (network.variableCount() + 10L);
     while (!network.failed() && step()) {
       stop.check();
     }
@@ -87,7 +84,7 @@ public final class Consistency {
       return true;
     }
     if (culprit >= 0) {
-      failures[culprit]++;
+      weights.countFailure(culprit);
     }
     unsupported.clear();
     dueWides.clear();
@@ -108,29 +105,20 @@ public final class Consistency {
     return network.value(variable, k);
   }
 
-  /** The number of the variable's active functions, plus the failures that they have caused. */
-  public long weightedDegree(int variable) {
-    Arc[] arcs = functions.arcs(variable);
-    long weight = 0;
-    for (int k = functions.degree(variable) - 1; k >= 0; k--) {
-      weight += 1 + failures[arcs[k].function()];
-    }
-    for (Wide wide : functions.widesOn(variable)) {
-      weight += wide.isActive() ? 1 + failures[firstWide + wide.id] : 0;
-    }
-    for (int id : propagators.on(variable)) {
-      weight += 1 + failures[firstPropagator + id];
-    }
-    return weight;
+  /** How much the variable's active functions matter to search; 0 if it has none. */
+  public double weightedDegree(int variable) {
+    return weights.weightedDegree(variable);
   }
 
   private boolean step() {
     if (!network.assigned.isEmpty()) {
       condition(network.assigned.poll());
-    } else if (!network.shrunk.isEmpty()) {
-      afterShrinking(network.shrunk.poll());
+    } else if (!unsupported.isEmpty()) {
+      findExistential(unsupported.poll());
     } else if (!network.raised.isEmpty()) {
       afterRaising(network.raised.poll());
+    } else if (!network.shrunk.isEmpty()) {
+      afterShrinking(network.shrunk.poll());
     } else if (!dueWides.isEmpty()) {
       revise(functions.wides()[dueWides.poll()]);
     } else if (network.gap() < network.trail().get(prunedAtGap)) {
@@ -138,10 +126,9 @@ public final class Consistency {
       network.prune();
     } else if (!propagators.due.isEmpty()) {
       int id = propagators.due.poll();
-      culprit = firstPropagator + id;
+      culprit = weights.firstPropagator + id;
       propagators.run(id);
-    } else if (!unsupported.isEmpty()) {
-      findExistential(unsupported.poll());
+
     } else {
       return false;
     }
@@ -183,7 +170,7 @@ public final class Consistency {
 
   private void afterRaising(int variable) {
     network.projectUnary(variable);
-    if (!level.fullSupports() || network.size(variable) == 1) {
+    if (!level.fullSupports() || network.size(variable) == 1 || gatheringsLeft-- <= 0) {
       return;
     }
     boolean existentially = level == Level.EDAC;
@@ -212,12 +199,12 @@ public final class Consistency {
     if (wide.isActive()) {
       long before = network.lowerBound();
       wideSupports.revise(wide, shrunk);
-      blame(firstWide + wide.id, before);
+      blame(weights.firstWide + wide.id, before);
     }
   }
 
   private void findExistential(int variable) {
-    if (existential.find(variable) || existentialMovesLeft-- <= 0) {
+    if (gatheringsLeft <= 0 || existential.find(variable)) {
       return;
     }
     Arc[] arcs = functions.arcs(variable);

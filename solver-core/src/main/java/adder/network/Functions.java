@@ -5,6 +5,7 @@ import adder.model.Costs;
 import adder.model.DenseTable;
 import adder.model.SparseTable;
 import adder.model.Table;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -47,8 +48,10 @@ public final class Functions {
   private void linkArcs(List<Layout.Edge> edges) {
     int id = 0;
     for (Layout.Edge edge : edges) {
-      Arc forward = newArc(id++, edge.first(), edge.second(), edge.toFirst());
-      Arc backward = newArc(id++, edge.second(), edge.first(), edge.toSecond());
+      int first = edge.table().variable(0);
+      int second = edge.table().variable(1);
+      Arc forward = newArc(id++, first, second, edge.toFirst());
+      Arc backward = newArc(id++, second, first, edge.toSecond());
       forward.reverse = backward;
       backward.reverse = forward;
     }
@@ -127,6 +130,16 @@ public final class Functions {
 
   public Wide[] widesOn(int variable) {
     return widesOn[variable];
+  }
+
+  /** The tables as the problem has them: those of the binary functions, then of the wide ones. */
+  public List<Table> tables() {
+    List<Table> tables = new ArrayList<>();
+    for (Layout.Edge edge : network.layout.edges) {
+      tables.add(edge.table());
+    }
+    tables.addAll(network.layout.wides);
+    return tables;
   }
 
   /** The functions that implement {@link Propagated}. */

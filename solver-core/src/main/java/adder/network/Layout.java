@@ -14,8 +14,8 @@ import java.util.Map;
 
 /** A problem's tables, sorted by kind and laid out for search. Read only: threads share it. */
 public final class Layout {
-  /** A binary function: {@code toFirst} has a row for each value of {@code second}. */
-  record Edge(int first, int second, Matrix toFirst, Matrix toSecond) {}
+  /** A binary function: {@code toFirst} has a row for each value of its second variable. */
+  record Edge(DenseTable table, Matrix toFirst, Matrix toSecond) {}
 
   final Problem problem;
   final List<DenseTable> unaries = new ArrayList<>();
@@ -48,16 +48,15 @@ public final class Layout {
   }
 
   private Edge edge(DenseTable table, Map<long[], Edge> laidOut) {
-    int first = table.variable(0);
-    int second = table.variable(1);
+
     long[] costs = table.costs();
     Edge twin = laidOut.get(costs);
     if (twin != null && twin.toFirst.columns == table.size(0)) {
-      return new Edge(first, second, twin.toFirst, twin.toSecond);
+      return new Edge(table, twin.toFirst, twin.toSecond);
     }
     Matrix toFirst = Matrix.ofTransposed(costs, table.size(1), table.size(0), problem.bound());
     Matrix toSecond = Matrix.of(costs, table.size(0), table.size(1), problem.bound());
-    Edge edge = new Edge(first, second, toFirst, toSecond);
+    Edge edge = new Edge(table, toFirst, toSecond);
     laidOut.put(costs, edge);
     return edge;
   }

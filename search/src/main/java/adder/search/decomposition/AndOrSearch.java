@@ -13,10 +13,15 @@ import java.util.Arrays;
 final class AndOrSearch {
   private static final long TRIED = Long.MAX_VALUE;
 
+  /** Subtrees that tend to take this much work are worth telling other threads about. */
+  private static final long WORTH_SHARING = 10_000;
+
   private final PseudoTree tree;
   private final Estimates estimates;
   private final ContextCache cache;
   private final Solutions solutions;
+  private final Claims claims;
+  private final boolean inCompany;
   private final Bounds bounds;
 
   private final long[][] own;
@@ -38,19 +43,21 @@ final class AndOrSearch {
   /** The best solution so far of the subtree, or 0. */
   private final int[] handles;
 
+  /** A running mean of the work that the subtree takes, and the work done when it was entered. */
+  private final long[] usualWork;
+
+  private final long[] workAtEntry;
+
   private int current = -1;
   private long answer;
 
-  AndOrSearch(
-      PseudoTree tree,
-      Estimates estimates,
-      ContextCache cache,
-      Solutions solutions,
-      Bounds bounds) {
-    this.tree = tree;
-    this.estimates = estimates;
-    this.cache = cache;
-    this.solutions = solutions;
+  AndOrSearch(MiniBuckets buckets, Bounds bounds, boolean inCompany) {
+    tree = buckets.arrangement.tree();
+    estimates = new Estimates(tree, buckets);
+    cache = buckets.arrangement.cache();
+    solutions = buckets.arrangement.solutions();
+    claims = buckets.arrangement.claims();
+    this.inCompany = inCompany;
     this.bounds = bounds;
     int count = tree.root + 1;
     own = new long[count][];
@@ -66,6 +73,8 @@ final class AndOrSearch {
     running = new long[count];
     nextChildren = new int[count];
     handles = new int[count];
+    usualWork = new long[count];
+    workAtEntry = new long[count];
   }
 
   long work() {
@@ -100,6 +109,9 @@ final class AndOrSearch {
 
   /** Starts, or starts again, to look for the optimum below {@code limit}. */
   void begin(long limit) {
+    for (; current >= 0 && current != tree.root; current = tree.parents[current]) {
+      endValue(current);
+    }
     enter(tree.root, limit - tree.constant);
   }
 
@@ -117,7 +129,7 @@ final class AndOrSearch {
         handles[variable] =
             solutions.add(
                 running[variable], variable, estimates.values[variable], children, handles);
-        nextChildren[variable] = -1;
+        endValue(variable);
       }
     }
   }
@@ -130,6 +142,7 @@ final class AndOrSearch {
     nextChildren[variable] = -1;
     long passing = estimates.passing(variable, subtreeEstimates[variable]);
     estimates.evaluate(variable, passing, own[variable], totals[variable]);
+    workAtEntry[variable] = work();
     estimates.work += 40;
   }
 
@@ -143,6 +156,10 @@ final class AndOrSearch {
     if (variable != tree.root) {
       bounds.countNode();
     }
+    if (isShared(variable)) {
+      value = claimValue(variable, value);
+      total = totals[variable][value];
+    }
     totals[variable][value] = TRIED;
     estimates.assign(variable, value);
     estimates.share(variable, total - own[variable][value], subtreeEstimates);
@@ -150,9 +167,33 @@ final class AndOrSearch {
     nextChildren[variable] = 0;
   }
 
+  /** The best value, unless another thread is on it and some other is still worth trying. */
+  private int claimValue(int variable, int best) {
+    if (!claims.claim(keys[variable], best)) {
+      for (int value = 0; value < totals[variable].length; value++) {
+        if (totals[variable][value] < limits[variable] && claims.claim(keys[variable], value)) {
+          return value;
+        }
+      }
+    }
+    return best;
+  }
+
+  private void endValue(int variable) {
+    if (isShared(variable)) {
+      claims.release(keys[variable], estimates.values[variable]);
+    }
+    nextChildren[variable] = -1;
+  }
+
+  private boolean isShared(int variable) {
+    return inCompany && usualWork[variable] >= WORTH_SHARING && keys[variable] != ContextCache.NONE;
+  }
+
   private void descend(int parent, int child) {
     long limit = limits[parent] - running[parent] + subtreeEstimates[child];
-    keys[child] = cache.key(child, estimates.values);
+    boolean cached = cache.recurs(child) || usualWork[child] >= WORTH_SHARING / 2;
+    keys[child] = cached ? cache.key(child, estimates.values) : ContextCache.NONE;
     long known = 0;
     if (keys[child] != ContextCache.NONE) {
       known = cache.get(keys[child]);
@@ -168,7 +209,6 @@ final class AndOrSearch {
     }
   }
 
-  /** The cache holds a bound as it is, and a solution as its handle negated. */
   private void leave(int variable, long floor) {
     boolean solved = handles[variable] != 0;
     long cost = solved ? limits[variable] : floor;
@@ -177,6 +217,7 @@ final class AndOrSearch {
       current = -1;
       return;
     }
+    usualWork[variable] += (work() - workAtEntry[variable] - usualWork[variable]) / 16;
     if (!solved) {
       bounds.countBacktrack();
     }
@@ -195,7 +236,7 @@ final class AndOrSearch {
       nextChildren[parent]++;
     } else {
       floors[parent] = Math.min(floors[parent], running[parent]);
-      nextChildren[parent] = -1;
+      endValue(parent);
     }
   }
 }

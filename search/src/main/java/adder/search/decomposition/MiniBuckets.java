@@ -1,7 +1,6 @@
 package adder.search.decomposition;
 
 import adder.model.Costs;
-import adder.model.Stop;
 import adder.search.decomposition.Plan.Input;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.List;
  * was split. So with a limit that fits the width, this is plain variable elimination.
  */
 final class MiniBuckets {
+  final Arrangement arrangement;
   final List<Factor> messages = new ArrayList<>();
 
   /** For each message, the variable whose bucket sent it. */
@@ -23,10 +23,11 @@ final class MiniBuckets {
   private final Projector projector;
   private int next;
 
-  MiniBuckets(PseudoTree tree, Plan plan, Stop stop) {
-    this.tree = tree;
+  MiniBuckets(Arrangement arrangement, Plan plan, Projector projector) {
+    this.arrangement = arrangement;
+    tree = arrangement.tree();
     this.plan = plan;
-    projector = new Projector(tree.sizes, stop);
+    this.projector = projector;
   }
 
   boolean isComplete() {
@@ -66,7 +67,7 @@ final class MiniBuckets {
     for (int k = 0; k < groups.size(); k++) {
       int[] scope = groups.get(k).scope;
       Factor message = projector.project(parts.get(k), scope, Scopes.withoutFirst(scope));
-      clamp(message.costs);
+
       messages.add(message);
       senders.add(next);
     }
@@ -99,11 +100,5 @@ final class MiniBuckets {
       }
     }
     projector.work += 5L * moves.length * moves[0].length;
-  }
-
-  private static void clamp(long[] costs) {
-    for (int index = 0; index < costs.length; index++) {
-      costs[index] = Costs.clamp(costs[index]);
-    }
   }
 }

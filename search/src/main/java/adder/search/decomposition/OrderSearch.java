@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OrderSearch {
   /** Past this width no table or cache is of use, and a run only takes long. */
-  public static final int WIDEST = 150;
+  private static final int WIDEST = 150;
 
   private final Problem problem;
   private final EliminationGraph graph;
@@ -37,8 +37,20 @@ public final class OrderSearch {
     return !EliminationGraph.isTooDense(problem);
   }
 
-  /** The best order so far; null if none was within {@link #WIDEST}. */
-  public @Nullable Order best() {
+  Problem problem() {
+    return problem;
+  }
+
+  /**
+   * Runs for about {@code budget}, or less if the order in hand is cheap.
+   *
+   * @return the best order so far; null if none was within {@link #WIDEST}
+   */
+  public @Nullable Order improve(long budget) {
+    long before = work;
+    while (runs < 2 || (best != null && work - before < Math.min(budget, best.entries() / 4))) {
+      runOnce();
+    }
     return best;
   }
 
@@ -46,11 +58,11 @@ public final class OrderSearch {
     return work;
   }
 
-  public void runOnce() {
+  private void runOnce() {
     int[] layers = runs++ % 4 == 1 ? layersFromAnEnd() : new int[graph.size()];
     Run run = new Run(layers, runs <= 2 ? 0 : random.nextDouble());
     Order order = run.complete(best == null ? Double.POSITIVE_INFINITY : best.entries());
-    work += run.remaining.work;
+    work += 1000 + run.remaining.work;
     if (order != null) {
       best = order;
     }

@@ -16,11 +16,11 @@ final class Solutions {
     words.add(0);
   }
 
-  boolean isFull() {
+  synchronized boolean isFull() {
     return words.size() > mostWords;
   }
 
-  int add(long cost, int variable, int value, int[] children, int[] handles) {
+  synchronized int add(long cost, int variable, int value, int[] children, int[] handles) {
     int handle = words.size();
     words.add(cost);
     words.add((long) variable << 32 | value);
@@ -31,12 +31,12 @@ final class Solutions {
     return handle;
   }
 
-  long cost(int handle) {
+  synchronized long cost(int handle) {
     return words.getLong(handle);
   }
 
   /** Writes the values that the handle holds. */
-  void read(int handle, int[] values) {
+  synchronized void read(int handle, int[] values) {
     IntArrayList pending = new IntArrayList();
     pending.push(handle);
     while (!pending.isEmpty()) {

@@ -7,11 +7,12 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses how to split a node: the variable of the last conflict, or else the one of least domain
- * size over weighted degree; and its most promising value, or that value's half of a large domain.
+ * Chooses how to split a node: the variable of the last conflict, or else the one of least domain *
+ * size (its square root does best) over weighted degree; and its most promising value, or that
+ * value's half of a large domain.
  */
 final class Branching {
-  private static final int LARGEST_UNSPLIT_DOMAIN = 10;
+  private static final int LARGEST_UNSPLIT_DOMAIN = 6;
 
   private final Network network;
   private final Consistency consistency;
@@ -56,7 +57,7 @@ final class Branching {
     for (int variable = 0; variable < jitter.length && !(fixedOrder && best >= 0); variable++) {
       int size = network.size(variable);
       if (size > 1) {
-        double score = consistency.weightedDegree(variable) * jitter[variable] / size;
+        double score = consistency.weightedDegree(variable) * jitter[variable] / Math.sqrt(size);
         work += 8 + network.functions().degree(variable);
         if (score > bestScore) {
           best = variable;

@@ -47,6 +47,10 @@ public final class Probe {
     return network;
   }
 
+  public Bounds bounds() {
+    return bounds;
+  }
+
   public long removed(Rule rule) {
     return reducer.removed(rule);
   }

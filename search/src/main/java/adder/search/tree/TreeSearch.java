@@ -22,11 +22,11 @@ public final class TreeSearch implements Prover {
   private long workAtBegin;
   private long rebuildWork;
 
-  public TreeSearch(Probe probe, Frontier frontier, int worker, Bounds bounds, boolean bestFirst) {
+  public TreeSearch(Probe probe, Frontier frontier, int worker, boolean bestFirst) {
     this.probe = probe;
     this.frontier = frontier;
     this.worker = worker;
-    this.bounds = bounds;
+    bounds = probe.bounds();
     this.bestFirst = bestFirst;
   }
 

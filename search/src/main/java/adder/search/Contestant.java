@@ -1,0 +1,95 @@
+package adder.search;
+
+import adder.search.prover.Prover;
+import org.jspecify.annotations.Nullable;
+
+/** A prover in the portfolio, with what decides its share of the work. */
+final class Contestant {
+  /** How a share follows progress. */
+  enum Role {
+    /** An exact method, favoured while its own bound is the highest. */
+    CONTENDER,
+    /** An exact method that shows no bound until it ends. */
+    SPECIALIST,
+    /** A source of solutions, favoured while it finds them. */
+    IMPROVER
+  }
+
+  private static final double TRAILING = 0.25;
+  private static final double STALLED = 0.1;
+
+  /** A contender's bound means little before it has done this much. */
+  private static final long GRACE = 200_000_000;
+
+  private static final long PATIENCE = 10_000_000;
+
+  final String name;
+  final Prover prover;
+  final View view;
+  private final Role role;
+  private final double promise;
+  private final @Nullable Contestant leader;
+
+  /** Work done, each turn's divided by the share at the time. The lowest goes next. */
+  double clock;
+
+  long spent;
+  long nanos;
+  boolean busy;
+  private long spentAtImprovement;
+  private int improvementsSeen;
+
+  /** {@code promise} is its full share: how well the problem's structure suits it, up to 1. */
+  Contestant(String name, Prover prover, View view, Role role, double promise) {
+    this(name, prover, view, role, promise, null);
+  }
+
+  private Contestant(
+      String name,
+      Prover prover,
+      View view,
+      Role role,
+      double promise,
+      @Nullable Contestant leader) {
+    this.name = name;
+    this.prover = prover;
+    this.view = view;
+    this.role = role;
+    this.promise = promise;
+    this.leader = leader;
+  }
+
+  /** The same method on another thread, with the same share. */
+  Contestant helper(Prover helper, View helperView) {
+    return new Contestant(name + " helper", helper, helperView, role, promise, this);
+  }
+
+  boolean contends() {
+    return role == Role.CONTENDER && leader == null;
+  }
+
+  double promise() {
+    return promise;
+  }
+
+  void charge(long work) {
+    spent += work;
+    if (view.improvements > improvementsSeen) {
+      improvementsSeen = view.improvements;
+      spentAtImprovement = spent;
+    }
+  }
+
+  /** {@code leadingBound} is the highest that a contender of some promise has proved. */
+  double share(long leadingBound) {
+    if (leader != null) {
+      return leader.share(leadingBound);
+    }
+    return promise
+        * switch (role) {
+          case SPECIALIST -> 1;
+          case IMPROVER -> spent < 2 * spentAtImprovement + PATIENCE ? 1 : STALLED;
+          case CONTENDER -> view.proved >= leadingBound || spent < GRACE ? 1 : TRAILING;
+        };
+  }
+}

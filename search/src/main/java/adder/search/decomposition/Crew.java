@@ -1,0 +1,66 @@
+package adder.search.decomposition;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Lets threads that happen to be free take chunks of the table that one thread is filling. */
+final class Crew {
+  private static final class Job {
+    final IntConsumer chunk;
+    final int chunks;
+    final AtomicInteger taken = new AtomicInteger();
+    final AtomicInteger ended = new AtomicInteger();
+    volatile boolean broken;
+
+    Job(IntConsumer chunk, int chunks) {
+      this.chunk = chunk;
+      this.chunks = chunks;
+    }
+
+    boolean doOne() {
+      if (taken.get() >= chunks) {
+        return false;
+      }
+      int index = taken.getAndIncrement();
+      if (index >= chunks) {
+        return false;
+      }
+      boolean done = false;
+      try {
+        chunk.accept(index);
+        done = true;
+      } finally {
+        if (!done) {
+          broken = true;
+        }
+        ended.incrementAndGet();
+      }
+      return true;
+    }
+  }
+
+  private volatile @Nullable Job job;
+
+  /** Whether more jobs are about to come, so that helpers do well to wait. */
+  volatile boolean hiring;
+
+  /** Returns once every chunk has ended: false if one of them threw on a helper's thread. */
+  boolean run(int chunks, IntConsumer chunk) {
+    Job mine = new Job(chunk, chunks);
+    job = mine;
+    while (mine.ended.get() < chunks) {
+      if (!mine.doOne()) {
+        Thread.yield();
+      }
+    }
+    job = null;
+    return !mine.broken;
+  }
+
+  /** Does one chunk, if there is any to do. */
+  boolean help() {
+    Job current = job;
+    return current != null && current.doOne();
+  }
+}

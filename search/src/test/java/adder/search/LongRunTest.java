@@ -1,0 +1,110 @@
+package adder.search;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import adder.check.ExhaustiveSearch;
+import adder.consistency.Level;
+import adder.model.Costs;
+import adder.model.Problem;
+import adder.model.Stop;
+import adder.reduce.ReduceAt;
+import adder.reduce.Rule;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** Threads, stops and resumes, where reductions that broke ties differently would lose optima. */
+class LongRunTest {
+  @Test
+  void threadsMatchExhaustiveSearch() {
+    long[] removed = new long[Rule.values().length];
+    for (int seed = 0; seed < 300; seed++) {
+      Settings settings = reducingEverywhere(seed);
+      settings.threads = 2 + seed % 7;
+      Outcome outcome = Runs.assertOptimal(Runs.knotty(seed, 9, 3), settings);
+      Arrays.setAll(removed, rule -> removed[rule] + outcome.statistics().removedInSearch()[rule]);
+    }
+    assertTrue(Arrays.stream(removed).allMatch(count -> count > 0), Arrays.toString(removed));
+  }
+
+  @Test
+  void threadsAgreeWithPlainSearchWhereAllOfThemGetWork() {
+    long replayed = 0;
+    for (int seed = 0; seed < 14; seed++) {
+      Problem problem = Runs.knotty(seed, 36, 4);
+      Settings plain = new Settings();
+      plain.automatic = false;
+      plain.presolve = false;
+      plain.rules = Set.of();
+      Settings settings = reducingEverywhere(seed);
+      settings.consistency = Level.EDAC;
+      settings.threads = 2 + seed % 7;
+      Outcome outcome = Runs.solve(problem, settings);
+      Runs.assertOptimal(problem, Runs.solve(problem, plain).cost(), outcome);
+      replayed += outcome.statistics().replayed();
+    }
+    assertTrue(replayed > 100, replayed + " decisions replayed");
+  }
+
+  @Test
+  void aRunStoppedAndResumedEveryFewNodesMatchesExhaustiveSearch() {
+    int resumes = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Problem problem = Runs.knotty(seed, 9, 3);
+      long optimum = ExhaustiveSearch.optimum(problem);
+      SplittableRandom random = new SplittableRandom(seed);
+      Snapshot snapshot = null;
+      Outcome outcome;
+      int runs = 0;
+      do {
+        Settings settings = reducingEverywhere(random.nextInt(1000));
+        settings.threads = 1 + random.nextInt(8) / 7;
+        settings.nodeLimit = random.nextInt(3 + runs++);
+        settings.resume = snapshot;
+        Engine engine = new Engine(problem, settings, new Observer() {}, new Stop());
+        outcome = engine.solve();
+        snapshot = engine.snapshot();
+        assertTrue(outcome.bound() <= Math.min(optimum, Costs.LIMIT));
+        resumes += snapshot.open().size() > 1 ? 1 : 0;
+      } while (!outcome.proved());
+      Runs.assertOptimal(problem, optimum, outcome);
+    }
+    assertTrue(resumes > 200, resumes + " resumes from a real frontier");
+  }
+
+  @Test
+  void aFrontierCutByALowBoundIsNotTrustedUnderAHigherOne() {
+    for (int seed = 0; seed < 50; seed++) {
+      Problem problem = Runs.knotty(seed, 8, 3);
+      Settings settings = new Settings();
+      settings.upperBound = ExhaustiveSearch.optimum(problem);
+      Engine engine = new Engine(problem, settings, new Observer() {}, new Stop());
+      assertTrue(engine.solve().proved());
+      Settings later = new Settings();
+      later.resume = engine.snapshot();
+      Runs.assertOptimal(problem, later);
+    }
+  }
+
+  @Test
+  void withHardlyAnyMemoryItSearchesMore() {
+    for (int seed = 0; seed < 100; seed++) {
+      Settings settings = new Settings();
+      settings.memory = 20L * seed;
+      Runs.assertOptimal(Runs.knotty(seed, 9, 3), settings);
+    }
+  }
+
+  private static Settings reducingEverywhere(int seed) {
+    Settings settings = new Settings();
+    settings.seed = seed;
+    settings.reduceAt = ReduceAt.EVERY_NODE;
+    settings.consistency = Level.values()[seed % Level.values().length];
+    settings.presolve = seed % 4 == 0;
+    settings.automatic = seed % 3 != 0;
+    settings.methods = seed % 2 == 0 ? EnumSet.of(Method.BEST_FIRST) : EnumSet.allOf(Method.class);
+    return settings;
+  }
+}
