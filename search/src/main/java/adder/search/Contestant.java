@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class Contestant {
   /** How a share follows progress. */
   enum Role {
-    /** An exact method, favoured while its own bound is the highest. */
+    /** An exact method, favoured as far as its own bound keeps up with the best. */
     CONTENDER,
     /** An exact method that shows no bound until it ends. */
     SPECIALIST,
@@ -15,11 +15,12 @@ final class Contestant {
     IMPROVER
   }
 
-  private static final double TRAILING = 0.25;
+  private static final double TRAILING = 0.1;
+  private static final double UPSET = 0.5;
   private static final double STALLED = 0.1;
 
   /** A contender's bound means little before it has done this much. */
-  private static final long GRACE = 200_000_000;
+  private static final long GRACE = 30_000_000;
 
   private static final long PATIENCE = 10_000_000;
 
@@ -80,16 +81,28 @@ final class Contestant {
     }
   }
 
-  /** {@code leadingBound} is the highest that a contender of some promise has proved. */
-  double share(long leadingBound) {
+  /**
+   * @param rootBound the bound before search
+   * @param leadingBound the highest that a contender of some promise has proved
+   */
+  double share(long rootBound, long leadingBound, long upper) {
     if (leader != null) {
-      return leader.share(leadingBound);
+      return leader.share(rootBound, leadingBound, upper);
     }
+    if (role == Role.CONTENDER && view.proved - leadingBound > (upper - leadingBound) / 3) {
+      // Whatever the structure promised, it is far ahead.
+      return Math.max(promise, UPSET);
+    }
+    double lead =
+        Math.min(
+            1,
+            (Math.max(0, view.proved - rootBound) + 1.0)
+                / (Math.max(0, leadingBound - rootBound) + 1));
     return promise
         * switch (role) {
           case SPECIALIST -> 1;
           case IMPROVER -> spent < 2 * spentAtImprovement + PATIENCE ? 1 : STALLED;
-          case CONTENDER -> view.proved >= leadingBound || spent < GRACE ? 1 : TRAILING;
+          case CONTENDER -> spent < GRACE ? 1 : TRAILING + (1 - TRAILING) * lead * lead;
         };
   }
 }

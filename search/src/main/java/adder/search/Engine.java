@@ -125,7 +125,7 @@ public final class Engine {
 
     Lineup lineup = new Lineup(settings, board, tally, kernel, stage, frontier);
     if (settings.nodeLimit > 0 && !lineup.solvesAtOnce()) {
-      new Portfolio(lineup.choose(whole), board.stop).run(settings.threads);
+      new Portfolio(lineup.choose(whole), board).run(settings.threads);
     }
   }
 }

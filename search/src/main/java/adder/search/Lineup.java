@@ -95,7 +95,7 @@ final class Lineup {
     Order order = orders == null ? null : orders.improve(FIRST_ORDER_WORK);
     Problem trimmed = Subproblems.restrict(whole, new Subproblems(whole, stage).root(0));
     Problem conflicts = conflictGraph(trimmed, whole);
-    Promise promise = Promise.of(problem, whole, order, conflicts != null);
+    Promise promise = Promise.of(problem, whole.withBound(board.upper()), order, conflicts != null);
     Log.debug(
         "{}, width {}",
         promise,

@@ -16,15 +16,19 @@ final class Portfolio {
   /** The bound of a less promising contender does not hold back the others. */
   private static final double SERIOUS_PROMISE = 0.3;
 
+  private final Scoreboard board;
   private final Stop stop;
+  private final long rootBound;
   private final List<Contestant> all;
   private final List<Contestant> running;
   private double now;
   private @Nullable Throwable fault;
 
   /** There must be a tree worker for each thread: those never give up, so one is always free. */
-  Portfolio(List<Contestant> contestants, Stop stop) {
-    this.stop = stop;
+  Portfolio(List<Contestant> contestants, Scoreboard board) {
+    this.board = board;
+    stop = board.stop;
+    rootBound = board.lower();
     all = contestants;
     running = new ArrayList<>(contestants);
     for (Contestant contestant : contestants) {
@@ -109,7 +113,7 @@ final class Portfolio {
     contestant.charge(turn);
     // One that cannot use its share, having one thread only, saves none of it up.
     double from = Math.max(contestant.clock, now - LONGEST_TURN);
-    contestant.clock = from + turn / contestant.share(leadingBound);
+    contestant.clock = from + turn / contestant.share(rootBound, leadingBound, board.upper());
     contestant.busy = false;
     if (!goesOn) {
       running.remove(contestant);

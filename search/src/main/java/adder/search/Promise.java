@@ -17,7 +17,7 @@ record Promise(double tree, double decomposition, double cores, double improvers
 
   /**
    * @param presolved what tree search and the decomposition work on
-   * @param whole the problem as it came
+   * @param whole the problem as it came, under the best upper bound known
    * @param conflicts whether it is a conflict graph, for which clique covers beat all else
    */
   static Promise of(Problem presolved, Problem whole, @Nullable Order order, boolean conflicts) {

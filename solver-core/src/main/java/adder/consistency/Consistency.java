@@ -78,6 +78,7 @@ public final class Consistency {
     culprit = -1;
     gatheringsLeft = GATHERINGS_PER_VARIABLE * (network.variableCount() + 10L);
     while (!network.failed() && step()) {
+      network.addWork(40);
       stop.check();
     }
     if (!network.failed()) {
@@ -198,6 +199,7 @@ public final class Consistency {
     wideShrunk[wide.id] = false;
     if (wide.isActive()) {
       long before = network.lowerBound();
+      network.addWork(30L * wide.arity());
       wideSupports.revise(wide, shrunk);
       blame(weights.firstWide + wide.id, before);
     }

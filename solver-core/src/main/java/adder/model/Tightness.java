@@ -16,17 +16,29 @@ public final class Tightness {
         : ofSparse((SparseTable) table, cap);
   }
 
-  /** Among the functions of two or more variables, the share that forbid some tuple. */
+  /** Among the functions that tie two or more variables, the share that forbid some tuple. */
   public static double hardShare(List<? extends CostFunction> functions, long bound) {
     int hard = 0;
     int all = 0;
     for (CostFunction function : functions) {
-      if (function.arity() > 1) {
+      if (function.arity() > 1 && !isConstant(function)) {
         all++;
         hard += !(function instanceof Table table) || forbids(table, bound) ? 1 : 0;
       }
     }
     return (double) hard / Math.max(1, all);
+  }
+
+  private static boolean isConstant(CostFunction function) {
+    if (!(function instanceof DenseTable table)) {
+      return false;
+    }
+    for (long cost : table.costs()) {
+      if (cost != table.costs()[0]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean forbids(Table table, long bound) {

@@ -3,6 +3,7 @@ package adder.network;
 import adder.model.Costs;
 import adder.model.DenseTable;
 import adder.model.Tuples;
+import java.util.Arrays;
 
 /** A wide function with every tuple listed. It remembers the last support of each value. */
 public final class DenseWide extends Wide {
@@ -16,16 +17,25 @@ public final class DenseWide extends Wide {
 
   private final int[] cursor;
   private final int[] tuple;
+  private final int[] lineSteps;
+  private final long[] lineWeights;
+
+  /** The position that the line runs along, or -1 before it is laid out. */
+  private int inner;
 
   DenseWide(Network network, int id, DenseTable table) {
     super(network, id, table);
     entries = table.costs();
     strides = Tuples.strides(table.sizes());
     supports = new int[scope.length][];
+    int largest = 0;
     for (int position = 0; position < scope.length; position++) {
       supports[position] = new int[table.size(position) * scope.length];
+      largest = Math.max(largest, table.size(position));
     }
     cursor = new int[scope.length];
+    lineSteps = new int[largest];
+    lineWeights = new long[largest];
     tuple = new int[scope.length];
   }
 
@@ -41,13 +51,14 @@ public final class DenseWide extends Wide {
   @Override
   public boolean minima(int position, boolean withUnaries, long[] out) {
     boolean any = false;
+    inner = -1;
     for (int k = network.size(scope[position]) - 1; k >= 0; k--) {
       int value = network.value(scope[position], k);
       out[value] =
           isSupported(position, value, withUnaries) ? 0 : seek(position, value, withUnaries);
       any |= out[value] > 0;
     }
-    network.addWork(4L * scope.length * network.size(scope[position]));
+    network.addWork(20 + 7L * scope.length * network.size(scope[position]));
     return any;
   }
 
@@ -68,43 +79,67 @@ public final class DenseWide extends Wide {
     return entries[index] != Costs.FORBIDDEN && entries[index] + weight == 0;
   }
 
+  /** Lays out the live values of the largest other domain, which the innermost loop runs over. */
+  private void chooseLine(int fixed, boolean withUnaries) {
+    inner = fixed == 0 ? 1 : 0;
+    for (int position = inner + 1; position < scope.length; position++) {
+      if (position != fixed && network.size(scope[position]) >= network.size(scope[inner])) {
+        inner = position;
+      }
+    }
+    for (int k = network.size(scope[inner]) - 1; k >= 0; k--) {
+      int value = network.value(scope[inner], k);
+      lineSteps[k] = value * strides[inner];
+      lineWeights[k] = weight(inner, value, withUnaries);
+    }
+  }
+
   /** Walks the live tuples with {@code value} like an odometer, until one costs nothing. */
   private long seek(int fixed, int value, boolean withUnaries) {
-    int index = value * strides[fixed];
-    long weight = -offset(fixed, value);
-    for (int position = 0; position < scope.length; position++) {
-      if (position != fixed) {
-        cursor[position] = 0;
-        tuple[position] = network.value(scope[position], 0);
-        index += tuple[position] * strides[position];
-        weight += weight(position, tuple[position], withUnaries);
-      }
+    if (inner < 0) {
+      chooseLine(fixed, withUnaries);
     }
+    Arrays.fill(cursor, 0);
+    int length = network.size(scope[inner]);
     long least = Costs.FORBIDDEN;
-    long visited = 0;
-    int position = 0;
-    while (position >= 0 && least > 0) {
-      visited++;
-      if (entries[index] != Costs.FORBIDDEN && entries[index] + weight < least) {
-        least = entries[index] + weight;
-        System.arraycopy(tuple, 0, supports[fixed], value * scope.length, scope.length);
-      }
-      for (position = scope.length - 1; position >= 0; position--) {
-        int size = network.size(scope[position]);
-        if (position != fixed && size > 1) {
-          cursor[position] = cursor[position] + 1 == size ? 0 : cursor[position] + 1;
-          int next = network.value(scope[position], cursor[position]);
-          index += (next - tuple[position]) * strides[position];
-          weight += weight(position, next, withUnaries);
-          weight -= weight(position, tuple[position], withUnaries);
-          tuple[position] = next;
-          if (cursor[position] != 0) {
-            break;
-          }
+    long lines = 0;
+    do {
+      int index = value * strides[fixed];
+      long weight = -offset(fixed, value);
+      for (int position = 0; position < scope.length; position++) {
+        if (position != fixed && position != inner) {
+          tuple[position] = network.value(scope[position], cursor[position]);
+          index += tuple[position] * strides[position];
+          weight += weight(position, tuple[position], withUnaries);
         }
       }
-    }
-    network.addWork(4L * scope.length + 10 * visited);
+      int best = -1;
+      for (int k = 0; k < length; k++) {
+        long entry = entries[index + lineSteps[k]];
+        if (entry + weight + lineWeights[k] < least && entry != Costs.FORBIDDEN) {
+          least = entry + weight + lineWeights[k];
+          best = k;
+        }
+      }
+      if (best >= 0) {
+        tuple[inner] = network.value(scope[inner], best);
+        System.arraycopy(tuple, 0, supports[fixed], value * scope.length, scope.length);
+      }
+      lines++;
+    } while (least > 0 && nextLine(fixed));
+    network.addWork(20 + lines * (6L * scope.length + 3L * length));
     return least;
+  }
+
+  private boolean nextLine(int fixed) {
+    for (int position = scope.length - 1; position >= 0; position--) {
+      if (position != fixed && position != inner) {
+        if (++cursor[position] < network.size(scope[position])) {
+          return true;
+        }
+        cursor[position] = 0;
+      }
+    }
+    return false;
   }
 }

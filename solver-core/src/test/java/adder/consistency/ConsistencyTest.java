@@ -12,12 +12,16 @@ import adder.model.Costs;
 import adder.model.DenseTable;
 import adder.model.Problem;
 import adder.model.Stop;
+import adder.model.Tuples;
 import adder.network.Extraction;
 import adder.network.Layout;
 import adder.network.Network;
 import adder.testing.Networks;
 import adder.testing.RandomProblems;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -56,6 +60,34 @@ class ConsistencyTest {
       }
       assertTrue(wins > 10, pair[1] + " won " + wins + " times");
     }
+  }
+
+  @Example
+  void costsThatCircleByCrumbsDoNotHoldUpPropagation() {
+    // A few of these raise a cost by 1 a lap, on their way to 2^40.
+    long most = 0;
+    for (long seed = 0; seed < 3000; seed++) {
+      Network network = new Network(new Layout(crumbs(seed)), Kernels.scalar());
+      new Consistency(network, Level.EDAC, new Stop()).propagate();
+      most = Math.max(most, network.work());
+    }
+
+    assertTrue(most > 20_000 && most < 1_000_000, most + " units of work");
+  }
+
+  /** Forbidden tuples, a few tiny costs and a few that are huge. */
+  private static Problem crumbs(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] kinds = {0, 0, 1, 3, 1L << 40, Costs.FORBIDDEN};
+    List<DenseTable> tables = new ArrayList<>();
+    for (int k = 0; k < 18; k++) {
+      int[] scope = random.ints(0, 6).distinct().limit(1 + k % 3).toArray();
+      int[] sizes = Arrays.stream(scope).map(variable -> 3).toArray();
+      long[] costs =
+          random.ints(Tuples.count(sizes), 0, 6).mapToLong(kind -> kinds[kind]).toArray();
+      tables.add(new DenseTable(scope, sizes, costs));
+    }
+    return new Problem(new int[] {3, 3, 3, 3, 3, 3}, tables, Costs.LIMIT);
   }
 
   @Example
