@@ -4,7 +4,6 @@ import adder.network.Arc;
 import adder.network.Functions;
 import adder.network.Network;
 import adder.network.Slice;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The base of a triangle: whether tuples of two functions can stand in one solution. */
@@ -12,17 +11,15 @@ final class Compatibility {
   private final Network network;
   private final Functions functions;
 
-  /** By variable, made on demand: each arc's neighbour and id in one number, sorted. */
-  private final long[][] neighbours;
+  /** By neighbour of the {@link #indexed} variable, the arc to it. Other entries are stale. */
+  private final int[] arcTo;
 
-  private int lastFrom = -1;
-  private int lastTo = -1;
-  private @Nullable Arc lastArc;
+  private int indexed = -1;
 
   Compatibility(Network network) {
     this.network = network;
     functions = network.functions();
-    neighbours = new long[network.variableCount()][];
+    arcTo = new int[network.variableCount()];
   }
 
   /**
@@ -46,29 +43,20 @@ final class Compatibility {
   }
 
   private long cost(int x, int c, int y, int e) {
-    if (x != lastFrom || y != lastTo) {
-      lastFrom = x;
-      lastTo = y;
-      lastArc = find(x, y);
-    }
-    return lastArc == null ? 0 : functions.cost(lastArc, c, e);
+    Arc arc = find(x, y);
+    return arc == null ? 0 : functions.cost(arc, c, e);
   }
 
   private @Nullable Arc find(int x, int y) {
-    if (neighbours[x] == null) {
+    if (x != indexed) {
       Arc[] arcs = functions.arcs(x);
-      neighbours[x] = new long[arcs.length];
-      for (int k = 0; k < arcs.length; k++) {
-        neighbours[x][k] = (long) arcs[k].neighbour << 32 | arcs[k].id;
+      for (Arc arc : arcs) {
+        arcTo[arc.neighbour] = arc.id;
       }
-      Arrays.sort(neighbours[x]);
+      indexed = x;
+      network.addWork(3L * arcs.length);
     }
-    long[] keys = neighbours[x];
-    int found = Arrays.binarySearch(keys, (long) y << 32);
-    int place = found >= 0 ? found : -found - 1;
-    network.addWork(20);
-    return place < keys.length && keys[place] >> 32 == y
-        ? functions.arcById((int) keys[place])
-        : null;
+    Arc arc = functions.arcCount() > 0 ? functions.arcById(arcTo[y]) : null;
+    return arc != null && arc.variable == x && arc.neighbour == y ? arc : null;
   }
 }

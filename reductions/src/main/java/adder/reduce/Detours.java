@@ -40,6 +40,7 @@ final class Detours {
   private Slice slice;
   private int function;
   private int a;
+  private int row;
   private int largest;
 
   Detours(Network network, Star star, Gains gains) {
@@ -87,20 +88,28 @@ final class Detours {
     network.addWork(20);
   }
 
-  /** Sets the centre's new value. */
+  /** Sets the centre's new value, and measures the moves that its row allows. */
   void openValue(int value) {
     a = value;
     Arrays.fill(costs, 0, slice.count(), UNKNOWN);
     if (slice.arc() != null && sharedIn[slice.other(0)] == stars) {
       Arrays.fill(isMeasured, 0, largest, false);
     }
-    network.addWork(10 + slice.count() / 2);
+    row = star.row(function, a);
+    for (int k = 0; k < slice.width(); k++) {
+      for (int to = mayMove(k) ? network.size(slice.other(k)) - 1 : -1; to >= 0; to--) {
+        boolean allowed = slice.arc() == null || star.cells[row + to] != Costs.FORBIDDEN;
+        if (allowed && !isMeasured[k * largest + to]) {
+          measure(k, to, k * largest + to);
+        }
+      }
+    }
+    network.addWork(10 + 2L * slice.count());
   }
 
   /** The least, over all moves and none, of the new value's row plus the cost of the move. */
   long cost(int tuple) {
     if (costs[tuple] == UNKNOWN) {
-      int row = star.row(function, a);
       long least = star.cells[row + tuple];
       for (int k = 0, step = 1; k < slice.width(); step *= network.size(slice.other(k++))) {
         if (mayMove(k)) {
@@ -117,12 +126,8 @@ final class Detours {
     long least = toBeat;
     for (int to = 0; to < size; to++) {
       long cost = star.cells[cell + (to - from) * step];
-      if (to != from && cost != Costs.FORBIDDEN && (cost < least || slice.arc() == null)) {
-        int column = mover * largest + to;
-        if (!isMeasured[column]) {
-          measure(mover, to, column);
-        }
-        least = Math.min(least, cost + moves[column * largest + from]);
+      if (to != from && cost != Costs.FORBIDDEN) {
+        least = Math.min(least, cost + moves[(mover * largest + to) * largest + from]);
       }
     }
     network.addWork(12 + 3L * size);

@@ -42,6 +42,8 @@ final class Split {
   /** One function's part in the pair. */
   private static final class Side {
     int function;
+    int rowA;
+    int rowB;
     int start;
     int end;
     int lowest;
@@ -119,6 +121,8 @@ final class Split {
     int rowA = star.row(side.function, a);
     int rowB = star.row(side.function, b);
     int tuples = star.slice(side.function).count();
+    side.rowA = rowA;
+    side.rowB = rowB;
     side.start = start;
     side.end = start + tuples;
     if (differences.length < side.end) {
@@ -200,9 +204,7 @@ final class Split {
   private boolean mend(Side forA, int t, Side forB, int u) {
     int first = t - forA.start;
     int second = u - forB.start;
-    int rowA = star.row(forA.function, a);
-    int rowB = star.row(forB.function, b);
-    long left = room - star.cells[rowA + first] - star.cells[rowB + second] - forB.share;
+    long left = room - star.cells[forA.rowA + first] - star.cells[forB.rowB + second] - forB.share;
     return left <= 0
         || !compatibility.holds(
             star.slice(forA.function), first, star.slice(forB.function), second, left)
