@@ -9,6 +9,8 @@ final class Contestant {
   enum Role {
     /** An exact method, favoured as far as its own bound keeps up with the best. */
     CONTENDER,
+    /** A contender whose bound lags far behind its progress. */
+    TREE,
     /** An exact method that shows no bound until it ends. */
     SPECIALIST,
     /** A source of solutions, favoured while it finds them. */
@@ -16,6 +18,7 @@ final class Contestant {
   }
 
   private static final double TRAILING = 0.1;
+  private static final double TREE_TRAILING = 0.25;
   private static final double UPSET = 0.5;
   private static final double STALLED = 0.1;
 
@@ -66,7 +69,7 @@ final class Contestant {
   }
 
   boolean contends() {
-    return role == Role.CONTENDER && leader == null;
+    return (role == Role.CONTENDER || role == Role.TREE) && leader == null;
   }
 
   double promise() {
@@ -102,7 +105,8 @@ final class Contestant {
         * switch (role) {
           case SPECIALIST -> 1;
           case IMPROVER -> spent < 2 * spentAtImprovement + PATIENCE ? 1 : STALLED;
-          case CONTENDER -> spent < GRACE ? 1 : TRAILING + (1 - TRAILING) * lead * lead;
+          case TREE, CONTENDER ->
+              spent < GRACE ? 1 : Math.max(role == Role.TREE ? TREE_TRAILING : TRAILING, lead);
         };
   }
 }

@@ -95,7 +95,9 @@ final class Lineup {
     Order order = orders == null ? null : orders.improve(FIRST_ORDER_WORK);
     Problem trimmed = Subproblems.restrict(whole, new Subproblems(whole, stage).root(0));
     Problem conflicts = conflictGraph(trimmed, whole);
-    Promise promise = Promise.of(problem, whole.withBound(board.upper()), order, conflicts != null);
+    Promise promise =
+        Promise.of(
+            problem, whole.withBound(board.upper()), board.lower(), order, conflicts != null);
     Log.debug(
         "{}, width {}",
         promise,
@@ -129,7 +131,7 @@ final class Lineup {
   }
 
   private void addTree(double promise) {
-    Contestant leader = new Contestant("tree", tree, treeView, Role.CONTENDER, promise);
+    Contestant leader = new Contestant("tree", tree, treeView, Role.TREE, promise);
     contestants.add(leader);
     for (int worker = 1; worker < settings.threads; worker++) {
       View view = tally.newView(board, stage);

@@ -15,9 +15,11 @@ public final class Frontier {
 
   private final PriorityQueue<OpenNode> waiting;
   private final List<List<OpenNode>> held = new ArrayList<>();
+  private final List<OpenNode> start;
   private final long capacity;
 
   public Frontier(List<OpenNode> start, int workers, long memory) {
+    this.start = start;
     waiting = new PriorityQueue<>(start);
     capacity = Math.max(4L * workers, memory / BYTES_PER_NODE);
     for (int worker = 0; worker < workers; worker++) {
@@ -45,6 +47,12 @@ public final class Frontier {
   synchronized void release(int worker, List<OpenNode> rest) {
     waiting.addAll(rest);
     held.set(worker, List.of());
+  }
+
+  /** Forgets all branching so far. The nodes that workers hold are then searched twice at worst. */
+  synchronized void restart() {
+    waiting.clear();
+    waiting.addAll(start);
   }
 
   /** When it is full, workers finish their nodes depth first, and memory levels off. */

@@ -12,12 +12,16 @@ public final class TreeSearch implements Prover {
   /** Probes are made longer or shorter to keep rebuilding near this share of the work. */
   private static final int WORK_PER_REBUILD = 20;
 
+  private static final long FIRST_RESTART = 3_000_000;
+  private static final long LAST_RESTART = 30_000_000;
+
   private final Probe probe;
   private final Frontier frontier;
   private final int worker;
   private final Bounds bounds;
   private final boolean bestFirst;
   private long backtracksPerProbe = 1;
+  private long nextRestart = FIRST_RESTART;
   private long probeEnd;
   private long workAtBegin;
   private long rebuildWork;
@@ -32,6 +36,9 @@ public final class TreeSearch implements Prover {
 
   @Override
   public boolean advance(long work) {
+    if (bestFirst && worker == 0 && work() >= nextRestart && nextRestart <= LAST_RESTART) {
+      restart();
+    }
     long end = work() + work;
     try {
       while (work() < end && (probe.isActive() || beginNext())) {
@@ -51,6 +58,14 @@ public final class TreeSearch implements Prover {
       bounds.prove(Math.min(frontier.lowerBound(), bounds.upper()));
     }
     return true;
+  }
+
+  /** The first splits were chosen knowing nothing, and would shape the tree for good. */
+  private void restart() {
+    nextRestart *= 3;
+    backtracksPerProbe = 1;
+    frontier.restart();
+    probe.abandon();
   }
 
   private boolean beginNext() {
