@@ -28,7 +28,7 @@ final class Contestant {
   private static final long PATIENCE = 10_000_000;
 
   final String name;
-  final Prover prover;
+
   final View view;
   private final Role role;
   private final double promise;
@@ -40,6 +40,7 @@ final class Contestant {
   long spent;
   long nanos;
   boolean busy;
+  private volatile @Nullable Prover prover;
   private long spentAtImprovement;
   private int improvementsSeen;
 
@@ -74,6 +75,23 @@ final class Contestant {
 
   double promise() {
     return promise;
+  }
+
+  /** Returns false once it has retired, which frees its memory. Tree workers never do. */
+  boolean advance(long work) {
+    Prover own = prover;
+    boolean goesOn = false;
+    try {
+      goesOn = own != null && (leader == null || leader.prover != null) && own.advance(work);
+    } catch (OutOfMemoryError exhausted) {
+      if (role == Role.TREE) {
+        throw exhausted;
+      }
+    }
+    if (!goesOn) {
+      prover = null;
+    }
+    return goesOn;
   }
 
   void charge(long work) {

@@ -73,7 +73,7 @@ final class Portfolio {
         long turn = Math.max(SHORTEST_TURN, Math.min(LONGEST_TURN, next.spent / 4));
         long start = System.nanoTime();
         try {
-          finish(next, turn, next.prover.advance(turn));
+          finish(next, turn, next.advance(turn));
         } finally {
           next.nanos += System.nanoTime() - start;
         }

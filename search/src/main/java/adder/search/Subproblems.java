@@ -5,6 +5,7 @@ import adder.model.Costs;
 import adder.model.DenseTable;
 import adder.model.Problem;
 import adder.presolve.Presolved;
+import adder.search.tree.Coarsening;
 import adder.search.tree.OpenNode;
 import adder.search.tree.OpenNode.Decision;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -21,6 +22,9 @@ import java.util.function.IntPredicate;
  * grows, so nothing is lost.
  */
 final class Subproblems {
+  /** As many as can be written well within the second that a stop may take. */
+  private static final long MOST_DECISIONS = 1_000_000;
+
   private final Problem original;
   private final Presolved stage;
 
@@ -62,7 +66,7 @@ final class Subproblems {
     Map<Decision, int[]> translated = new IdentityHashMap<>();
     int[] seenIn = new int[original.variableCount()];
     List<Subproblem> parts = new ArrayList<>();
-    for (OpenNode node : nodes) {
+    for (OpenNode node : Coarsening.toFit(nodes, MOST_DECISIONS)) {
       if (node.bound() >= upper) {
         continue;
       }

@@ -45,8 +45,8 @@ final class Crew {
   /** Whether more jobs are about to come, so that helpers do well to wait. */
   volatile boolean hiring;
 
-  /** Returns once every chunk has ended: false if one of them threw on a helper's thread. */
-  boolean run(int chunks, IntConsumer chunk) {
+  /** Returns once every chunk is done. A chunk must bear being done twice. */
+  void run(int chunks, IntConsumer chunk) {
     Job mine = new Job(chunk, chunks);
     job = mine;
     while (mine.ended.get() < chunks) {
@@ -55,7 +55,9 @@ final class Crew {
       }
     }
     job = null;
-    return !mine.broken;
+    for (int index = 0; index < chunks && mine.broken; index++) {
+      chunk.accept(index);
+    }
   }
 
   /** Does one chunk, if there is any to do. */

@@ -30,18 +30,13 @@ final class Projector {
     double tuples = Scopes.tuples(scope, sizes);
     int parts = walk.parts();
     int chunks = (int) Math.max(1, Math.min(parts, tuples / CHUNK));
-    boolean whole =
-        crew.run(
-            chunks,
-            chunk -> {
-              stop.check();
-              walk.fill(
-                  (int) ((long) parts * chunk / chunks), (int) (parts * (chunk + 1L) / chunks));
-            });
-    stop.check();
-    if (!whole) {
-      throw new IllegalStateException("a helper left a table unfinished");
-    }
+    crew.run(
+        chunks,
+        chunk -> {
+          stop.check();
+          walk.fill((int) ((long) parts * chunk / chunks), (int) (parts * (chunk + 1L) / chunks));
+        });
+
     work += (long) ((300 + 0.6 * tuples) * (terms.size() + 1)) + 2L * result.costs.length;
     return result;
   }

@@ -13,6 +13,9 @@ public final class Frontier {
   /** A generous estimate for a node, its last decision and its share of the path above. */
   private static final int BYTES_PER_NODE = 400;
 
+  /** More would raise the bound by little, and make a checkpoint slow. */
+  private static final int MOST_NODES = 30_000;
+
   private final PriorityQueue<OpenNode> waiting;
   private final List<List<OpenNode>> held = new ArrayList<>();
   private final List<OpenNode> start;
@@ -21,7 +24,7 @@ public final class Frontier {
   public Frontier(List<OpenNode> start, int workers, long memory) {
     this.start = start;
     waiting = new PriorityQueue<>(start);
-    capacity = Math.max(4L * workers, memory / BYTES_PER_NODE);
+    capacity = Math.max(4L * workers, Math.min(MOST_NODES, memory / BYTES_PER_NODE));
     for (int worker = 0; worker < workers; worker++) {
       held.add(List.of());
     }
