@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 final class Passes {
   private static final Rule[] RULES = Rule.values();
+  private static final Step[] STEPS = Step.values();
 
   private final Network network;
   private final Consistency consistency;
@@ -110,27 +111,27 @@ final class Passes {
     if (thorough || merge || move) {
       examineStar(variable, merge, move);
     } else {
-      likelyPairs.apply(credited, variable);
+      take(Step.LIKELY_PAIRS, variable);
       meter(Rule.SUBSTITUTION, variable);
     }
     if (network.size(variable) == size && !network.failed()) {
       return true;
     }
     changed = true;
-    boolean alive = consistency.propagate();
+    boolean alive = take(Step.PROPAGATE, variable);
     meteredWork = network.work();
     return alive;
   }
 
   private void examineStar(int variable, boolean merge, boolean move) {
-    star.load(variable);
-    substitution.apply(credited);
+    take(Step.LOAD, variable);
+    take(Step.SUBSTITUTE, variable);
     // A dearer rule pays for the star, but the likely pairs would have found most of this.
     meteredSize = network.size(variable);
     boolean merged = false;
     if (merge) {
       agenda.examined(Rule.MERGE, variable);
-      merged = isOpen(variable) && merging.apply(thorough);
+      merged = isOpen(variable) && take(Step.MERGE, variable);
       meter(Rule.MERGE, variable);
     }
     if (merged) {
@@ -138,7 +139,7 @@ final class Passes {
     } else if (move) {
       agenda.examined(Rule.SNAKE, variable);
       if (isOpen(variable)) {
-        snake.apply();
+        take(Step.SNAKE, variable);
       }
       meter(Rule.SNAKE, variable);
     }
@@ -165,5 +166,57 @@ final class Passes {
 
   private static Rule lowest(int ruleSet) {
     return RULES[Integer.numberOfTrailingZeros(ruleSet)];
+  }
+
+  /** Looked up, since the JIT would see through a constant. */
+  private boolean take(Step step, int variable) {
+    return STEPS[step.ordinal()].take(this, variable);
+  }
+
+  /** Behind one call site, so that the JIT compiles each by itself and not all as one. */
+  private enum Step {
+    LIKELY_PAIRS {
+      @Override
+      boolean take(Passes on, int variable) {
+        on.likelyPairs.apply(on.credited, variable);
+        return true;
+      }
+    },
+    LOAD {
+      @Override
+      boolean take(Passes on, int variable) {
+        on.star.load(variable);
+        return true;
+      }
+    },
+    SUBSTITUTE {
+      @Override
+      boolean take(Passes on, int variable) {
+        on.substitution.apply(on.credited);
+        return true;
+      }
+    },
+    MERGE {
+      @Override
+      boolean take(Passes on, int variable) {
+        return on.merging.apply(on.thorough);
+      }
+    },
+    SNAKE {
+      @Override
+      boolean take(Passes on, int variable) {
+        on.snake.apply();
+        return true;
+      }
+    },
+    PROPAGATE {
+      @Override
+      boolean take(Passes on, int variable) {
+        return on.consistency.propagate();
+      }
+    };
+
+    /** Returns false if a merge found nothing or propagation failed. */
+    abstract boolean take(Passes on, int variable);
   }
 }

@@ -13,8 +13,8 @@ public final class Reducer {
 
   // Under a budget the root starts with work in proportion to the problem, and earns more as it
   // removes values: all of the bonus for a third of them.
-  private static final long ROOT_WORK = 6_000_000;
-  private static final long ROOT_WORK_PER_ARC_VALUE = 100;
+  private static final long ROOT_WORK = 3_000_000;
+  private static final long ROOT_WORK_PER_ARC_VALUE = 60;
   private static final long ROOT_BONUS = 100_000_000;
 
   private final Network network;

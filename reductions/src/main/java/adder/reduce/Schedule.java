@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 final class Schedule {
   /** What a rule that finds nothing may cost, as a share of the search's work. */
-  private static final double TRIAL_SHARE = 0.01;
+  private static final double TRIAL_SHARE = 0.003;
 
   /** Whatever its yield, a rule is tried above subtrees that are this many times its cost. */
   private static final double TRIAL_SUBTREE = 100;
@@ -20,14 +20,14 @@ final class Schedule {
   /** What a rule may cost at most, as a share of the search's work. */
   private static final double LARGEST_SHARE = 0.5;
 
-  private static final double FIRST_CREDIT = 1e6;
+  private static final double FIRST_CREDIT = 5e5;
   private static final double MEMORY = 15.0 / 16;
   private static final int DEPTHS_PER_BAND = 4;
 
   // How far each rule's savings exceed the estimate, as measured on public instances.
-  private static final double SUBSTITUTION_WORTH = 7;
-  private static final double MERGE_WORTH = 8;
-  private static final double SNAKE_WORTH = 2;
+  private static final double SUBSTITUTION_WORTH = 4;
+  private static final double MERGE_WORTH = 7;
+  private static final double SNAKE_WORTH = 1.5;
 
   private final Account[] accounts = new Account[Rule.values().length];
 

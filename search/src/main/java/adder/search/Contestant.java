@@ -64,7 +64,7 @@ final class Contestant {
     this.leader = leader;
   }
 
-  /** The same method on another thread, with the same share. */
+  /** The same method on another thread. */
   Contestant helper(Prover helper, View helperView) {
     return new Contestant(name + " helper", helper, helperView, role, promise, this);
   }
@@ -108,7 +108,9 @@ final class Contestant {
    */
   double share(long rootBound, long leadingBound, long upper) {
     if (leader != null) {
-      return leader.share(rootBound, leadingBound, upper);
+      // A second thread is for a method that leads, and must not crowd out one that has only one.
+      double share = leader.share(rootBound, leadingBound, upper);
+      return share * share;
     }
     if (role == Role.CONTENDER && view.proved - leadingBound > (upper - leadingBound) / 3) {
       // Whatever the structure promised, it is far ahead.

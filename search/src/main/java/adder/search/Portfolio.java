@@ -3,6 +3,7 @@ package adder.search;
 import adder.model.Stop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Portfolio {
   private static final long SHORTEST_TURN = 1_000_000;
   private static final long LONGEST_TURN = 20_000_000;
+  private static final long WARM_UP_WORK = 200_000_000;
 
   /** The bound of a less promising contender does not hold back the others. */
   private static final double SERIOUS_PROMISE = 0.3;
@@ -22,6 +24,7 @@ final class Portfolio {
   private final List<Contestant> all;
   private final List<Contestant> running;
   private double now;
+  private volatile long spent;
   private @Nullable Throwable fault;
 
   /** There must be a tree worker for each thread: those never give up, so one is always free. */
@@ -41,7 +44,8 @@ final class Portfolio {
   void run(int threads) {
     List<Thread> helpers = new ArrayList<>();
     for (int k = 1; k < threads; k++) {
-      Thread helper = new Thread(this::work, "adder-search-" + k);
+      boolean onLastCore = k == Runtime.getRuntime().availableProcessors() - 1 && k == threads - 1;
+      Thread helper = new Thread(onLastCore ? this::workOnceWarm : this::work, "adder-search-" + k);
       helper.setDaemon(true);
       helper.start();
       helpers.add(helper);
@@ -64,6 +68,14 @@ final class Portfolio {
     } else if (fault instanceof RuntimeException exception) {
       throw exception;
     }
+  }
+
+  /** At first the JIT makes better use of the last core: all search waits for its code. */
+  private void workOnceWarm() {
+    while (spent < WARM_UP_WORK && !stop.requested()) {
+      LockSupport.parkNanos(2_000_000);
+    }
+    work();
   }
 
   private void work() {
@@ -111,6 +123,7 @@ final class Portfolio {
       }
     }
     contestant.charge(turn);
+    spent += turn;
     // One that cannot use its share, having one thread only, saves none of it up.
     double from = Math.max(contestant.clock, now - LONGEST_TURN);
     contestant.clock = from + turn / contestant.share(rootBound, leadingBound, board.upper());

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How well a problem's structure suits each method, as its full share of the work, up to 1. */
 record Promise(double tree, double decomposition, double cores, double improvers) {
-  private static final double LONG_SHOT = 0.04;
+  private static final double LONG_SHOT = 0.025;
   private static final double IMPROVERS = 0.3;
 
   /** What is left to the others where clique covers apply. */
@@ -33,7 +33,7 @@ record Promise(double tree, double decomposition, double cores, double improvers
   static Promise of(
       Problem presolved, Problem whole, long lower, @Nullable Order order, boolean conflicts) {
     if (isNarrow(order)) {
-      return new Promise(2 * LONG_SHOT, 1, LONG_SHOT, LONG_SHOT);
+      return new Promise(3 * LONG_SHOT, 1, LONG_SHOT, LONG_SHOT);
     }
     boolean small = meanDomain(presolved) <= SMALL_DOMAIN;
     double rest = conflicts ? BESIDE_CLIQUES : 1;

@@ -7,6 +7,7 @@ import adder.network.IndexQueue;
 import adder.network.Network;
 import adder.network.Wide;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a network to a {@link Level}. Directional moves carry costs towards the lower-numbered
@@ -77,7 +78,8 @@ public final class Consistency {
   public boolean propagate() {
     culprit = -1;
     gatheringsLeft = GATHERINGS_PER_VARIABLE * (network.variableCount() + 10L);
-    while (!network.failed() && step()) {
+    for (Move move = nextMove(); move != null && !network.failed(); move = nextMove()) {
+      move.make(this);
       network.addWork(40);
       stop.check();
     }
@@ -111,29 +113,21 @@ public final class Consistency {
     return weights.weightedDegree(variable);
   }
 
-  private boolean step() {
+  private @Nullable Move nextMove() {
     if (!network.assigned.isEmpty()) {
-      condition(network.assigned.poll());
+      return Move.CONDITION;
     } else if (!unsupported.isEmpty()) {
-      findExistential(unsupported.poll());
+      return Move.EXISTENTIAL;
     } else if (!network.raised.isEmpty()) {
-      afterRaising(network.raised.poll());
+      return Move.DIRECTIONAL;
     } else if (!network.shrunk.isEmpty()) {
-      afterShrinking(network.shrunk.poll());
+      return Move.SIMPLE;
     } else if (!dueWides.isEmpty()) {
-      revise(functions.wides()[dueWides.poll()]);
+      return Move.WIDE;
     } else if (network.gap() < network.trail().get(prunedAtGap)) {
-      network.trail().set(prunedAtGap, network.gap());
-      network.prune();
-    } else if (!propagators.due.isEmpty()) {
-      int id = propagators.due.poll();
-      culprit = weights.firstPropagator + id;
-      propagators.run(id);
-
-    } else {
-      return false;
+      return Move.PRUNE;
     }
-    return true;
+    return propagators.due.isEmpty() ? null : Move.PROPAGATOR;
   }
 
   private void condition(int variable) {
@@ -234,5 +228,59 @@ public final class Consistency {
     if (network.failed() || network.lowerBound() > lowerBoundBefore) {
       culprit = function;
     }
+  }
+
+  /**
+   * Objects and not plain calls, so that the JIT compiles each move by itself. Inlined into one
+   * loop they take it a quarter of a second, and again each time that a branch is first taken.
+   */
+  private enum Move {
+    CONDITION {
+      @Override
+      void make(Consistency on) {
+        on.condition(on.network.assigned.poll());
+      }
+    },
+    EXISTENTIAL {
+      @Override
+      void make(Consistency on) {
+        on.findExistential(on.unsupported.poll());
+      }
+    },
+    DIRECTIONAL {
+      @Override
+      void make(Consistency on) {
+        on.afterRaising(on.network.raised.poll());
+      }
+    },
+    SIMPLE {
+      @Override
+      void make(Consistency on) {
+        on.afterShrinking(on.network.shrunk.poll());
+      }
+    },
+    WIDE {
+      @Override
+      void make(Consistency on) {
+        on.revise(on.functions.wides()[on.dueWides.poll()]);
+      }
+    },
+    PRUNE {
+      @Override
+      void make(Consistency on) {
+        on.network.trail().set(on.prunedAtGap, on.network.gap());
+        on.network.prune();
+      }
+    },
+    PROPAGATOR {
+      @Override
+      void make(Consistency on) {
+        int id = on.propagators.due.poll();
+        on.culprit = on.weights.firstPropagator + id;
+        on.propagators.run(id);
+      }
+    };
+
+    abstract void make(Consistency on);
   }
 }

@@ -7,7 +7,7 @@ package adder.kernel;
  */
 final class WarmingKernel implements Kernel {
   private static final long CELLS_BEFORE_LOADING = 3_000_000;
-  private static final int WARM_UP_SWEEPS = 12_000;
+  private static final int WARM_UP_SWEEPS = 6_000;
 
   private final Kernel scalar = new ScalarKernel();
   private volatile Kernel forInts = scalar;

@@ -14,8 +14,8 @@ public final class Trail {
 
   long[] cells = new long[64];
   private int cellCount;
-  private int[] savedCell = new int[1024];
-  private long[] savedValue = new long[1024];
+  private int[] savedCell = new int[1 << 14];
+  private long[] savedValue = new long[1 << 14];
   private int top;
   private int[] levelStart = new int[64];
   private int level;

@@ -34,7 +34,10 @@ class ConsistencyTest {
 
   @Property(tries = 400, seed = "2")
   void holdsOnDomainsThatFillVectors(@ForAll long seed, @ForAll Level level, @ForAll boolean fast) {
-    search(RandomProblems.of(seed, 3, 19, 3), level, fast ? Kernels.fastest() : Kernels.scalar());
+    search(
+        RandomProblems.of(seed, seed % 2 == 0 ? 3 : 2, seed % 2 == 0 ? 19 : 45, 3),
+        level,
+        fast ? Kernels.fastest() : Kernels.scalar());
   }
 
   @Property(tries = 2000, seed = "3")
