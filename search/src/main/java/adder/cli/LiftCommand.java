@@ -7,6 +7,7 @@ import adder.model.Costs;
 import adder.model.Problem;
 import adder.reduce.LiftingMap;
 import adder.reduce.LiftingMapFile;
+import adder.run.ReducedInstances;
 import adder.store.Verdict;
 import java.nio.file.Path;
 import java.util.Arrays;

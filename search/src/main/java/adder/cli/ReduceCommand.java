@@ -11,6 +11,7 @@ import adder.reduce.LiftingMapFile;
 import adder.reduce.Reduction;
 import adder.reduce.Rule;
 import adder.reduce.Trace;
+import adder.run.ReducedInstances;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

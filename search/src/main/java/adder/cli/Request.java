@@ -5,7 +5,6 @@ import adder.io.Format;
 import adder.io.Instance;
 import adder.io.InstanceReader;
 import adder.model.Stop;
-import adder.model.Units;
 import adder.reduce.ReduceAt;
 import adder.reduce.Rule;
 import adder.search.Method;
@@ -128,7 +127,7 @@ final class Request {
     if (upperBound != null) {
       settings.upperBound =
           integerEnergies && instance.format().probabilistic()
-              ? Units.PLAIN.strictBound(upperBound)
+              ? instance.integerEnergies().strictBound(upperBound)
               : instance.upperBound(upperBound);
     }
     if (arguments.has(Option.TRACE)) {

@@ -128,7 +128,7 @@ final class Toulbar2Report implements Report {
   /** For a probabilistic model toulbar2 prints the integer cost that it searches. */
   private static String cost(Instance instance, int[] solution, long cost) {
     return instance.format().probabilistic()
-        ? Long.toString(cost)
+        ? instance.integerEnergies().value(cost).toPlainString()
         : instance.cost(solution, cost).toPlainString();
   }
 

@@ -41,6 +41,20 @@ class Toulbar2Test {
     assertThat(written("ours")).containsExactlyInAnyOrderElementsOf(written("theirs"));
   }
 
+  @Test
+  void aBayesianNetworksIntegerCostIsTheRealProgramsUpToRounding() throws Exception {
+    String file = instance("lawn.uai").toString();
+    long theirs = optimum(real(List.of("toulbar2", file), folder.resolve("theirs")));
+    long ours = optimum(Run.of("toulbar2", file).out());
+    assertThat(ours).isBetween(theirs - 10, theirs + 10);
+    assertThat(Run.of("toulbar2", file, "-ub=" + ours).out()).contains("No solution");
+    assertThat(optimum(Run.of("toulbar2", file, "-ub=" + (ours + 1)).out())).isEqualTo(ours);
+  }
+
+  private static long optimum(String output) {
+    return Long.parseLong(output.replaceFirst("(?s).*Optimum: (\\d+).*", "$1"));
+  }
+
   private String real(List<String> words, Path solution) throws IOException {
     var command = Stream.concat(words.stream(), Stream.of("-w=" + solution)).toList();
     Process process;
@@ -66,7 +80,7 @@ class Toulbar2Test {
             line -> line.matches("(New sol|Optimum|No sol|Number of sol|end| |\\d+ solution).*"))
         .map(line -> line.replaceAll("[\\d.e-]+ (backtracks|nodes|removals|seconds)", "N $1"))
         .map(line -> line.replaceAll("depth \\d+|^\\d+ solution", "N"))
-        // Each program scales a probabilistic model's integer costs in its own way.
+        // Each program rounds a probabilistic model's integer costs in its own way.
         .map(line -> line.replaceAll("\\d+ energy", "N energy"))
         .toList();
   }

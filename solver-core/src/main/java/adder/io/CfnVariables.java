@@ -40,8 +40,7 @@ final class CfnVariables {
         builder.addVariable(values.size());
         valueIndexes.add(values);
       } else {
-        long size = Math.abs(tokens.integer("a domain size or a list of values"));
-        builder.addVariable(tokens.withinLimit(size, Limits.DOMAIN_SIZE, "values in a domain"));
+        builder.addVariable(tokens.domainSize("a domain size or a list of values"));
         valueIndexes.add(Map.of());
       }
     }

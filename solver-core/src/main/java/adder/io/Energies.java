@@ -27,6 +27,9 @@ final class Energies {
 
   private static final MathContext PROBABILITY_DIGITS = new MathContext(7);
 
+  /** Whether the file calls its factors probabilities. */
+  boolean bayesian;
+
   private final List<Factor> factors = new ArrayList<>();
   private final Sum leastTotal = new Sum();
 

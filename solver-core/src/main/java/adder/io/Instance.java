@@ -96,6 +96,16 @@ public final class Instance {
     return energies == null ? units().value(cost) : energies.energy(solution);
   }
 
+  /**
+   * For uai and LG, the integer costs that toulbar2 prints. It shifts each factor's least cost to 0
+   * as Adder does, but not in a Bayesian network.
+   */
+  public Units integerEnergies() {
+    return energies != null && energies.bayesian
+        ? new Units(0, false, units().offset())
+        : Units.PLAIN;
+  }
+
   /** For uai and LG the product of the factors, which may be far outside a double; else null. */
   public @Nullable BigDecimal probability(int[] solution) {
     return energies == null ? null : energies.probability(solution);

@@ -1,5 +1,6 @@
 package adder.io;
 
+import adder.model.Limits;
 import adder.model.Stop;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -57,6 +58,13 @@ final class Tokens extends TextWindow {
   /** Takes a number of {@code things}, and refuses one past the limit. */
   int count(int limit, String things) {
     return withinLimit(integer("the number of " + things), limit, things);
+  }
+
+  /** A negative size stands for an interval, which is a domain like any other here. */
+  int domainSize(String what) {
+    long size = integer(what);
+    String things = size < 0 ? "values in an interval domain" : "values in a domain";
+    return withinLimit(Math.abs(size), Limits.DOMAIN_SIZE, things);
   }
 
   int withinLimit(long count, int limit, String things) {

@@ -36,6 +36,7 @@ final class UaiReader {
     if (!type.equalsIgnoreCase("MARKOV") && !type.equalsIgnoreCase("BAYES")) {
       throw tokens.error("expected MARKOV or BAYES, found " + Tokens.quote(type));
     }
+    energies.bayesian = type.equalsIgnoreCase("BAYES");
     int variables = tokens.count(Limits.VARIABLES, "variables");
     for (int variable = 0; variable < variables; variable++) {
       tokens.progress(variable, variables, "variables");

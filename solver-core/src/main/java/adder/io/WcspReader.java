@@ -35,9 +35,8 @@ final class WcspReader extends DecimalReader {
     }
     for (int variable = 0; variable < variables; variable++) {
       tokens.progress(variable, variables, "variables");
-      // A negative size stands for an interval, which is a domain like any other here.
-      long size = Math.abs(tokens.integer("a domain size"));
-      builder.addVariable(tokens.withinLimit(size, Limits.DOMAIN_SIZE, "values in a domain"));
+
+      builder.addVariable(tokens.domainSize("a domain size"));
     }
     for (int function = 0; function < functions; function++) {
       tokens.progress(function, functions, "functions");
