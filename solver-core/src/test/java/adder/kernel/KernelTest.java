@@ -1,14 +1,33 @@
 package adder.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class KernelTest {
+  @Example
+  void theWarmingKernelAgreesBeforeDuringAndAfterItsSwitch() {
+    Kernel kernel = Kernels.warming();
+    int[] table = new SplittableRandom(1).ints(64, 0, 1000).toArray();
+    long[] wideTable = Arrays.stream(table).asLongStream().toArray();
+    int[] rows = {0, 32};
+    int[] out = new int[32];
+    long[] wideOut = new long[32];
+    for (int sweep = 0; sweep < 200_000; sweep++) {
+      kernel.minPlus(table, 32, rows, new int[] {sweep % 500, 0}, 2, out);
+      kernel.minPlus(wideTable, 32, rows, new long[] {sweep % 500, 0}, 2, wideOut);
+      int at = sweep % 32;
+      assertEquals(Math.min(table[at] + sweep % 500, table[32 + at]), out[at]);
+      assertEquals(out[at], wideOut[at]);
+    }
+  }
+
   @Example
   void theVectorKernelLoads() {
     assertTrue(Kernels.describe().startsWith("vector"), Kernels.describe());
