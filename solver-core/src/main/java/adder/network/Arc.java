@@ -13,7 +13,7 @@ public final class Arc {
   /** Numbers the arcs from 0. An arc and its reverse differ in the lowest bit. */
   public final int id;
 
-  /** Where this arc's values begin in an array of {@link Network#arcValueCount} entries. */
+  /** Where this arc's values begin in an array of {@link Functions#arcValueCount} entries. */
   public final int firstValue;
 
   /** A row for each value of the neighbour, a column for each of the variable. */
