@@ -1,6 +1,5 @@
 package adder.presolve;
 
-import adder.model.Costs;
 import adder.model.DenseTable;
 import adder.model.Problem;
 import adder.model.Tuples;
@@ -19,7 +18,7 @@ record Dependence(int leader, int follower, int[] followerValues) {
     for (int a = 0; a < values.length; a++) {
       int allowed = 0;
       for (int b = 0; b < table.size(1 - leaderPosition); b++) {
-        if (table.costs()[a * strides[0] + b * strides[1]] < Math.min(bound, Costs.LIMIT)) {
+        if (table.costs()[a * strides[0] + b * strides[1]] < bound) {
           values[a] = b;
           if (++allowed > 1) {
             return null;

@@ -159,7 +159,7 @@ final class Gains {
       return;
     }
     Wide wide = functions.wides()[function - functions.arcCount()];
-    int position = Differences.position(wide, variable);
+    int position = wide.position(variable);
     for (int k = network.size(variable) - 1; k >= 0; k--) {
       int from = network.value(variable, k);
       savings[from] = from == to ? 0 : differences.between(wide, position, from, to, held, at);

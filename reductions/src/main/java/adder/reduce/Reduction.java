@@ -51,7 +51,7 @@ public final class Reduction {
       if (function instanceof Table) {
         functions.add(function);
       } else if (Tuples.count(sizes) <= MOST_TABULATED) {
-        functions.add(tabulate(function, sizes));
+        functions.add(DenseTable.of(function, sizes));
       } else {
         functions.add(new Opaque(function));
         untouched.add(function);
@@ -112,16 +112,6 @@ public final class Reduction {
       }
     }
     return tables;
-  }
-
-  private static Table tabulate(CostFunction function, int[] sizes) {
-    long[] costs = new long[(int) Tuples.count(sizes)];
-    int[] tuple = new int[sizes.length];
-    for (int index = 0; index < costs.length; index++) {
-      costs[index] = function.cost(tuple);
-      Tuples.next(tuple, sizes);
-    }
-    return new DenseTable(function.scope(), sizes, costs);
   }
 
   /** Tells the network to leave a function's variables alone. */

@@ -98,10 +98,7 @@ final class Lineup {
     Promise promise =
         Promise.of(
             problem, whole.withBound(board.upper()), board.lower(), order, conflicts != null);
-    Log.debug(
-        "{}, width {}",
-        promise,
-        order == null ? "large" : order.width() + " " + Math.log(order.entries()) / Math.log(2));
+    Log.debug("{}, width {}", promise, order == null ? "large" : order.width());
     addTree(promise.tree());
     if (orders != null && order != null) {
       addDecomposition(orders, promise.decomposition());

@@ -36,7 +36,10 @@ final class Tabulation {
     }
     long reach = 0;
     for (CostFunction function : problem.functions()) {
-      Table table = function instanceof Table given ? given : tabulate(function, problem);
+      Table table =
+          function instanceof Table given
+              ? given
+              : DenseTable.of(function, problem.sizesOf(function.scope()));
       tables.add(table.arity() == 0 ? table.dense() : table);
       reach = Costs.add(reach, largestFinite(table));
     }
@@ -93,17 +96,6 @@ final class Tabulation {
       lead += cost == candidate ? 1 : -1;
     }
     return candidate;
-  }
-
-  private static DenseTable tabulate(CostFunction function, Problem problem) {
-    int[] sizes = problem.sizesOf(function.scope());
-    long[] costs = new long[(int) Tuples.count(sizes)];
-    int[] tuple = new int[sizes.length];
-    for (int index = 0; index < costs.length; index++) {
-      costs[index] = function.cost(tuple);
-      Tuples.next(tuple, sizes);
-    }
-    return new DenseTable(function.scope(), sizes, costs);
   }
 
   private static long largestFinite(Table table) {

@@ -11,6 +11,7 @@ final class WarmingKernel implements Kernel {
   private static final long CELLS_BEFORE_LOADING = 100_000;
   private static final int WARM_UP_SWEEPS = 6_000;
 
+  private final Kernel scalar = new ScalarKernel();
   private volatile @Nullable Apart forInts;
   private volatile @Nullable Apart forLongs;
   private long intCells;
@@ -32,7 +33,7 @@ final class WarmingKernel implements Kernel {
 
   /** Counts a sweep of the opening, and starts the warm-up after the last. */
   private synchronized Kernel scalar(boolean ints, int cells) {
-    Kernel scalar = new ScalarKernel();
+
     long total = ints ? (intCells += cells) : (longCells += cells);
     if (total >= CELLS_BEFORE_LOADING && (ints ? forInts : forLongs) == null) {
       use(ints, new Apart(scalar));

@@ -13,6 +13,17 @@ public final class DenseTable extends Table {
     this.costs = costs;
   }
 
+  /** Any function as a table. The caller knows that it has few tuples over these domain sizes. */
+  public static DenseTable of(CostFunction function, int[] sizes) {
+    long[] costs = new long[(int) Tuples.count(sizes)];
+    int[] tuple = new int[sizes.length];
+    for (int index = 0; index < costs.length; index++) {
+      costs[index] = function.cost(tuple);
+      Tuples.next(tuple, sizes);
+    }
+    return new DenseTable(function.scope(), sizes, costs);
+  }
+
   /** The table's own array, to be read only: tables are too large to copy. */
   public long[] costs() {
     return costs;

@@ -108,20 +108,11 @@ public final class Differences {
 
   /** The same for a wide function, with no use of the bound. */
   public long slackAfter(Wide wide, int variable, int from, int to, long slack) {
-    int position = position(wide, variable);
+    int position = wide.position(variable);
     long saving = between(wide, position, from, to, NONE, 0);
     return saving == BLOCKED
         ? -1
         : slack + Math.min(0, saving - wide.offset(position, from) + wide.offset(position, to));
-  }
-
-  /** Where the function has a variable of its scope. */
-  public static int position(Wide wide, int variable) {
-    int position = 0;
-    while (wide.scope[position] != variable) {
-      position++;
-    }
-    return position;
   }
 
   private long sweepColumn(Matrix matrix, int from, int count) {

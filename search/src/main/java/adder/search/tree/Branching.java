@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses how to split a node: the variable of the last conflict, or else the one of least domain *
+ * Chooses how to split a node: the variable of the last conflict, or else the one of least domain
  * size (its square root does best) over weighted degree; and its most promising value, or that
  * value's half of a large domain.
  */
@@ -76,8 +76,10 @@ final class Branching {
       sorted[k] = network.value(variable, k);
     }
     Arrays.sort(sorted, 0, size);
-    boolean guided = guide != null && network.contains(variable, guide[variable]);
-    int value = guide != null && guided ? guide[variable] : consistency.support(variable);
+    int value =
+        guide != null && network.contains(variable, guide[variable])
+            ? guide[variable]
+            : consistency.support(variable);
     if (fixedOrder || size <= LARGEST_UNSPLIT_DOMAIN) {
       lowest = fixedOrder ? sorted[0] : value;
       highest = lowest;
